@@ -244,9 +244,10 @@ final class JobFlags implements Callable<Integer> {
         return "N";
       case NUMBERS:
         return "NUMBER[;...]";
-      default:
+      case NUMBER:
         return "NUMBER";
     }
+    throw new AssertionError(option.kind());
   }
 
   /** Picocli takes help as a format string. */

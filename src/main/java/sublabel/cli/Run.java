@@ -13,7 +13,8 @@ import java.util.Map;
 import sublabel.command.ImageInput;
 import sublabel.command.ImageOutput;
 import sublabel.image.Hyperstack;
-import sublabel.imagej.ImagePluses;
+import sublabel.internal.imageplus.ResultImage;
+import sublabel.internal.imageplus.StackViews;
 import sublabel.io.FileNames;
 import sublabel.io.ImageFiles;
 import sublabel.io.ImageFormat;
@@ -80,7 +81,7 @@ final class Run {
     ImagePlus source = images.values().iterator().next();
     outputs.forEach((output, file) -> requireFormat(output, file, source));
     Result result = solve(images, label);
-    Map<String, ImagePlus> results = ImagePluses.results(request.job, result, source);
+    Map<String, ImagePlus> results = ResultImage.allOf(request.job, result, source);
     List<Path> written = new ArrayList<>();
     outputs.forEach(
         (output, file) -> {
@@ -148,7 +149,7 @@ final class Run {
 
   private Result solve(Map<String, ImagePlus> images, String label) {
     Map<String, Hyperstack> stacks = new LinkedHashMap<>();
-    images.forEach((key, image) -> stacks.put(key, ImagePluses.wrap(image)));
+    images.forEach((key, image) -> stacks.put(key, StackViews.wrap(image)));
     try (ProgressBar bar =
         request.handling.quiet ? new ProgressBar(null, label) : terminal.progress(label)) {
       return request.job.run(stacks, request.options, bar);

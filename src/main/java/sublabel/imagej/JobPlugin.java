@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import sublabel.command.Job;
+import sublabel.internal.imageplus.Display;
 import sublabel.job.Report;
 import sublabel.job.Result;
 import sublabel.model.InvalidInputException;

@@ -16,6 +16,8 @@ import java.util.Map;
 import sublabel.command.Job;
 import sublabel.image.Canvas;
 import sublabel.image.Hyperstack;
+import sublabel.internal.imageplus.Display;
+import sublabel.internal.imageplus.ResultImage;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
 

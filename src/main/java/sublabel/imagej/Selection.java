@@ -53,11 +53,6 @@ final class Selection {
     return new Selection(image, roi != null && roi.isArea() ? roi : null);
   }
 
-  /** Returns all of an image, whatever is selected. */
-  static Selection all(ImagePlus image) {
-    return new Selection(image, null);
-  }
-
   Rectangle bounds() {
     return new Rectangle(bounds);
   }

@@ -1,7 +1,4 @@
-/**
- * The ImageJ 1 host: menu entries, dialogs and macros, all derived from the commands; and the
- * bridge between {@code ImagePlus} and the jobs' images, which needs no display.
- */
+/** The ImageJ 1 host: menu entries, dialogs and macros, all derived from the commands. */
 @NullMarked
 package sublabel.imagej;
 

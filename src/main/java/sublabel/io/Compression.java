@@ -78,9 +78,11 @@ enum Compression {
           bytes += inflatedBytes(in, counts[i], input, output);
         }
         return bytes;
-      default:
+      case UNBOUNDED:
+      case UNSUPPORTED:
         return Double.POSITIVE_INFINITY;
     }
+    throw new AssertionError(this);
   }
 
   /** The decoder stops at the last pixel, just short of the checksum; this reads on through it. */

@@ -59,7 +59,7 @@ final class ImageJTiff {
   }
 
   /** Returns the layout of a file that has the description but is not {@link #isNative}. */
-  static Layout layout(TiffPage first, int pages) {
+  static TiffPageLayout layout(TiffPage first, int pages) {
     Calibration calibration = new Calibration();
     calibration.pixelWidth = first.pixelSize(0);
     calibration.pixelHeight = first.pixelSize(1);
@@ -71,7 +71,7 @@ final class ImageJTiff {
     AxisOrder axes =
         new AxisOrder(
             "CZT", count(first, "channels"), count(first, "slices"), count(first, "frames"));
-    return new Layout(axes.planes() == pages ? axes : AxisOrder.slices(pages), calibration);
+    return new TiffPageLayout(axes.planes() == pages ? axes : AxisOrder.slices(pages), calibration);
   }
 
   private static boolean hasImageJType(TiffPage page) {

@@ -42,7 +42,7 @@ final class OmeXml {
     return description.trim().matches("(?s)<.*OME>");
   }
 
-  static Layout layout(TiffPage first, int pages, Consumer<String> warnings) {
+  static TiffPageLayout layout(TiffPage first, int pages, Consumer<String> warnings) {
     OmeXml ome = new OmeXml(first.description());
     AxisOrder axes = ome.axes(first.samples());
     int[] pageOfPlane = axes.planes() <= pages ? ome.pageOfPlane(axes) : new int[0];
@@ -50,12 +50,12 @@ final class OmeXml {
         || pageOfPlane.length == 0
         || IntStream.of(pageOfPlane).anyMatch(page -> page >= pages)) {
       warnings.accept("This is one part of a set of OME files; its pages are read as slices.");
-      return new Layout(AxisOrder.slices(pages), ome.calibration());
+      return new TiffPageLayout(AxisOrder.slices(pages), ome.calibration());
     }
     if (axes.planes() < pages) {
       warnings.accept("Only the first of the file's images is read.");
     }
-    return new Layout(axes, ome.calibration(), plane -> pageOfPlane[plane]);
+    return new TiffPageLayout(axes, ome.calibration(), plane -> pageOfPlane[plane]);
   }
 
   private void take(XMLStreamReader xml) {

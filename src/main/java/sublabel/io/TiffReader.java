@@ -33,7 +33,7 @@ final class TiffReader {
       TiffChain chain = new TiffChain(in);
       chain.requireWhole();
       List<TiffPage> all = pages(in);
-      Layout layout = Layout.of(all, warnings);
+      TiffPageLayout layout = TiffPageLayout.of(all, warnings);
       List<TiffPage> pages = layout.arrange(all);
       requireOneStack(pages, in);
       if (!chain.isBigTiff() && ImageJTiff.isNative(all)) {

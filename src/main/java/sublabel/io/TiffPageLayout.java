@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 
 /** What the pages of a TIFF are: which channel, slice and frame each holds, and at what scale. */
-final class Layout {
+final class TiffPageLayout {
   /** A coarser resolution than this, 1000 dpi, is a setting for print and no measurement. */
   private static final double COARSEST_MICROMETRES = 25.4;
 
@@ -19,19 +19,19 @@ final class Layout {
   private final Calibration calibration;
   private final IntUnaryOperator pageOfPlane;
 
-  Layout(AxisOrder axes, Calibration calibration) {
+  TiffPageLayout(AxisOrder axes, Calibration calibration) {
     this(axes, calibration, IntUnaryOperator.identity());
   }
 
   /** Takes the page of each plane, where planes are counted in the order of the axes. */
-  Layout(AxisOrder axes, Calibration calibration, IntUnaryOperator pageOfPlane) {
+  TiffPageLayout(AxisOrder axes, Calibration calibration, IntUnaryOperator pageOfPlane) {
     this.axes = axes;
     this.calibration = calibration;
     this.pageOfPlane = pageOfPlane;
   }
 
   /** Returns what the first page's description says; without one, the pages are slices. */
-  static Layout of(List<TiffPage> pages, Consumer<String> warnings) {
+  static TiffPageLayout of(List<TiffPage> pages, Consumer<String> warnings) {
     TiffPage first = pages.get(0);
     String description = first.description();
     if (OmeXml.describes(description)) {
@@ -40,7 +40,7 @@ final class Layout {
     if (ImageJTiff.describes(description)) {
       return ImageJTiff.layout(first, pages.size());
     }
-    return new Layout(ArrayShape.axes(first, pages.size()), resolution(first));
+    return new TiffPageLayout(ArrayShape.axes(first, pages.size()), resolution(first));
   }
 
   /** Returns the pages of the image in ImageJ's order. */

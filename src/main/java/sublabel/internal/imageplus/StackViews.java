@@ -1,8 +1,10 @@
-package sublabel.imagej;
+package sublabel.internal.imageplus;
 
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.measure.Calibration;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,16 +24,45 @@ import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Fraction;
+import sublabel.image.Hyperstack;
 import sublabel.model.InvalidInputException;
 
 /** Shows the planes of an ImageJ stack as an ImgLib2 image, without a copy. */
-final class StackViews {
+public final class StackViews {
   /** ImageJ stores a signed 16-bit value as an unsigned one that is greater by this. */
   static final int SIGNED_OFFSET = 32768;
 
   private StackViews() {}
 
-  static RandomAccessibleInterval<?> of(ImagePlus image, long[] lengths) {
+  /**
+   * Returns a view of an image with its axes and spacing. No pixel is copied, and a virtual stack
+   * is read a plane at a time. Signed 16-bit data has its signed values. Axes of length 1 after Y
+   * are left out.
+   */
+  public static Hyperstack wrap(ImagePlus image) {
+    int[] lengths = image.getDimensions();
+    StringBuilder axes = new StringBuilder();
+    long[] kept = new long[lengths.length];
+    for (int i = 0; i < lengths.length; i++) {
+      if (i < 2 || lengths[i] > 1) {
+        kept[axes.length()] = lengths[i];
+        axes.append("XYCZT".charAt(i));
+      }
+    }
+    Calibration calibration = image.getCalibration();
+    return Hyperstack.of(of(image, Arrays.copyOf(kept, axes.length())), axes.toString())
+        .withSpacing(
+            step(calibration.pixelWidth),
+            step(calibration.pixelHeight),
+            step(calibration.pixelDepth));
+  }
+
+  /** Files hold spacings of zero, and negative ones for an axis that runs backwards. */
+  static double step(double spacing) {
+    return spacing == 0 || !Double.isFinite(spacing) ? 1 : Math.abs(spacing);
+  }
+
+  private static RandomAccessibleInterval<?> of(ImagePlus image, long[] lengths) {
     ImageStack stack = image.getImageStack();
     switch (image.getBitDepth()) {
       case 8:

@@ -1,4 +1,4 @@
-package sublabel.imagej;
+package sublabel.internal.imageplus;
 
 import ij.CompositeImage;
 import ij.ImagePlus;
@@ -11,7 +11,7 @@ import java.awt.Color;
 import sublabel.command.ImageOutput.Values;
 
 /** Gives a result its LUTs, display range and plane in view. */
-final class Display {
+public final class Display {
   private static final Color[] RGB = {Color.RED, Color.GREEN, Color.BLUE};
 
   private Display() {}
@@ -41,7 +41,7 @@ final class Display {
   }
 
   /** Turns a result to the plane and the channels that the source shows, as far as it has them. */
-  static void showSamePlane(ImagePlus source, ImagePlus image) {
+  public static void showSamePlane(ImagePlus source, ImagePlus image) {
     boolean sameChannels = image.getNChannels() == source.getNChannels();
     if (sameChannels && image.isComposite() && source.isComposite()) {
       boolean[] active = ((CompositeImage) source).getActiveChannels();

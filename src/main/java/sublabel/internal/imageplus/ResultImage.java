@@ -1,10 +1,12 @@
-package sublabel.imagej;
+package sublabel.internal.imageplus;
 
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.basictypeaccess.array.ArrayDataAccess;
 import net.imglib2.img.planar.PlanarImg;
@@ -15,13 +17,31 @@ import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.FloatType;
 import sublabel.command.ImageOutput;
 import sublabel.command.ImageOutput.Values;
+import sublabel.command.Job;
 import sublabel.image.Hyperstack;
+import sublabel.job.Result;
 
 /** Makes an ImageJ image of a result, with the metadata of the image that it came from. */
-final class ResultImage {
+public final class ResultImage {
   private ResultImage() {}
 
-  static ImagePlus of(Hyperstack result, ImageOutput output, ImagePlus source) {
+  /**
+   * Returns the images of a result by the names of the job's outputs, the main one first. Each has
+   * a title, a LUT and a display range, and what applies of the source's calibration and slice
+   * labels. They take over the result's pixels, so the result's images must not be used afterwards.
+   *
+   * @param source the image that was the job's main input
+   */
+  public static Map<String, ImagePlus> allOf(Job job, Result result, ImagePlus source) {
+    Map<String, ImagePlus> images = new LinkedHashMap<>();
+    for (ImageOutput output : job.outputs()) {
+      output.in(result).ifPresent(stack -> images.put(output.name(), of(stack, output, source)));
+    }
+    return images;
+  }
+
+  /** Returns the image of one output. It takes over the result's pixels. */
+  public static ImagePlus of(Hyperstack result, ImageOutput output, ImagePlus source) {
     ImagePlus image = bare(result, title(source, output));
     if (image.getNChannels() > 1 && !result.isRgb()) {
       image =
@@ -113,7 +133,7 @@ final class ResultImage {
 
   /** Keeps the source's own figure, with its sign, unless the run was given another. */
   private static double spacing(double original, double used) {
-    return ImagePluses.step(original) == used ? original : used;
+    return StackViews.step(original) == used ? original : used;
   }
 
   private static String valueUnit(Values values, Calibration original) {
