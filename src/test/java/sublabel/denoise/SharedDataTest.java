@@ -23,24 +23,30 @@ class SharedDataTest {
   @Test
   void tenLabelsReachThePapersEnergy() {
     double energy = watercastleEnergy(DenoiseSettings.builder().labels(10).refine(false));
-    assertTrue(energy <= 1.005 * 18844, "energy " + energy);
+    assertTrue(energy <= 1.002 * 18844, "energy " + energy);
+    energy = watercastleEnergy(DenoiseSettings.builder().labels(10).refine(false).tolerance(1e-3));
+    assertTrue(energy <= 18792 + 15, "energy " + energy);
   }
 
   @Test
   void theDefaultsBeatThePapersBest() {
     double energy = watercastleEnergy(DenoiseSettings.builder());
-    assertTrue(energy < 18660, "energy " + energy);
+    assertTrue(energy <= 18608 + 15, "energy " + energy);
   }
 
   @Test
   void onFluorescenceRofIsWithinHalfADecibelOfTheBestWeight() {
     String[] frames = {"020_1", "035_1", "044_0", "085_1"};
+    double[] statedPsnr = {26.5, 34.2, 32.1, 28.8};
     double loss = 0;
-    for (String frame : frames) {
+    for (int i = 0; i < frames.length; i++) {
+      String frame = frames[i];
       Hyperstack noisy = read("fluorescence/noisy-" + frame + ".tif");
       float[] clean = read("fluorescence/clean-" + frame + ".tif").plane(0, 0, 0);
       Result automatic = Denoising.rof(noisy, DenoiseSettings.builder().build(), Progress.NONE);
       double error = fittedError(pixels(automatic), clean);
+      double psnr = 10 * Math.log10(255 * 255 / error);
+      assertTrue(psnr > statedPsnr[i] - 0.1, frame + ": " + psnr + " dB");
       double least = error;
       for (double factor : new double[] {0.7, 0.85, 1.2, 1.4}) {
         DenoiseSettings other =
@@ -50,7 +56,7 @@ class SharedDataTest {
       }
       loss += 10 * Math.log10(error / least) / frames.length;
     }
-    assertTrue(loss < 0.5, loss + " dB");
+    assertTrue(loss < 0.15, loss + " dB");
   }
 
   private static double watercastleEnergy(DenoiseSettings.Builder settings) {

@@ -30,13 +30,19 @@ class HeightTest {
 
   @ParameterizedTest
   @CsvSource({
-    "160, 0.8, 0.5, 0.02",
-    "160, 0, 1, 0.005",
-    "160, 2, 0.3, 0.03",
-    "160, 1, 0.7, 0.08",
-    "368, 1, 0.5, 0.02"
+    "160, 0.8, 0.5, 0.02, 0.44, 0.42",
+    "160, 0, 1, 0.005, 0.35, 0.38",
+    "160, 2, 0.3, 0.03, 0.75, 0.29",
+    "160, 1, 0.7, 0.08, 0.84, 0.32",
+    "368, 1, 0.5, 0.02, 0.34, 0.35"
   })
-  void defaultsBeatTheBestArgmax(int side, double grain, double blurPerSlice, double noise) {
+  void defaultsBeatTheBestArgmax(
+      int side,
+      double grain,
+      double blurPerSlice,
+      double noise,
+      double statedRmse,
+      double statedRatio) {
     SimulatedStack scene =
         SimulatedStack.of(side, side).grain(grain).blurPerSlice(blurPerSlice).noise(noise).build();
     double ours = rmse(heights(run(scene.stack(), defaults())), scene.heights());
@@ -52,7 +58,7 @@ class HeightTest {
             ours,
             argmax);
     System.out.println(figures);
-    assertTrue(ours <= 0.7 * argmax, figures);
+    assertTrue(ours <= statedRmse + 0.02 && ours / argmax <= statedRatio + 0.02, figures);
   }
 
   @ParameterizedTest

@@ -26,7 +26,7 @@ class RealStacksTest {
   void circuitBoardIsAsSharpAsThatOfFocusStack() {
     double ours = sum(gradients(fuse(read("pcb")), 0, 64));
     double theirs = sum(gradients(read("pcb-fused-by-focus-stack.jpg"), 0, 64));
-    assertAsSharp("circuit board against focus-stack", ours / theirs);
+    assertAsSharp("circuit board against focus-stack", ours / theirs, 0.96);
   }
 
   @Test
@@ -37,13 +37,14 @@ class RealStacksTest {
       double[] next = gradients(stack, slice, 16);
       Arrays.setAll(best, block -> Math.max(best[block], next[block]));
     }
-    assertAsSharp("skeleton against its slices", sum(gradients(fuse(stack), 0, 16)) / sum(best));
+    assertAsSharp(
+        "skeleton against its slices", sum(gradients(fuse(stack), 0, 16)) / sum(best), 1.04);
   }
 
-  private static void assertAsSharp(String what, double ratio) {
+  private static void assertAsSharp(String what, double ratio, double stated) {
     String figures = String.format(Locale.ROOT, "%s: %.3f of the gradient", what, ratio);
     System.out.println(figures);
-    assertTrue(ratio > 0.95, figures);
+    assertTrue(ratio > stated - 0.01, figures);
   }
 
   private static Hyperstack read(String name) {

@@ -23,15 +23,15 @@ class MotorcycleTest {
   private static final int WIDTH = 741;
   private static final int HEIGHT = 500;
 
-  /** The limits are the bad pixels of OpenCV's 8-path SGBM. */
+  /** The manual gives 4.7% and 12.9%, where OpenCV's 8-path SGBM has 7.4% and 17.0%. */
   @Test
   void hasFewerBadPixelsThanSemiGlobalBlockMatching() throws IOException {
     File truthFile = new File(FOLDER, "motorcycle_disp.npz");
     assumeTrue(truthFile.isFile(), "Motorcycle is absent: install python3-skimage.");
     Result result = Runs.run(view("left"), view("right"), Runs.upTo(64));
     float[] truth = truth(truthFile);
-    assertUnder(7.4, Runs.bad(Runs.pixels(result), truth, 2));
-    assertUnder(17.0, Runs.bad(Runs.pixels(result), truth, 0.5));
+    assertUnder(4.85, Runs.bad(Runs.pixels(result), truth, 2));
+    assertUnder(13.2, Runs.bad(Runs.pixels(result), truth, 0.5));
     assertEquals(List.of(), result.report().warnings());
   }
 

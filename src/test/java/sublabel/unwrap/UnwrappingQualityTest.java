@@ -32,16 +32,16 @@ import sublabel.unwrap.Terrain.Score;
 class UnwrappingQualityTest {
   static Stream<Arguments> noisyTerrains() {
     return Stream.of(
-        arguments("hills, 12 cycles", Terrain.hills(512, 12, 1), 1.0),
-        arguments("hills, 40 cycles", Terrain.hills(512, 40, 1), 0.8),
-        arguments("random field, 12 cycles", Terrain.randomField(512, 25, 12, 1), 1.0),
-        arguments("random field, 40 cycles", Terrain.randomField(512, 45, 40, 1), 0.8),
-        arguments("ramp of 2.5 rad a pixel", Terrain.of(128, 128, (x, y) -> 2.5 * x), 0.8));
+        arguments("hills, 12 cycles", Terrain.hills(512, 12, 1), 1.0, 0.18),
+        arguments("hills, 40 cycles", Terrain.hills(512, 40, 1), 0.8, 0.27),
+        arguments("random field, 12 cycles", Terrain.randomField(512, 25, 12, 1), 1.0, 0.17),
+        arguments("random field, 40 cycles", Terrain.randomField(512, 45, 40, 1), 0.8, 0.14),
+        arguments("ramp of 2.5 rad a pixel", Terrain.of(128, 128, (x, y) -> 2.5 * x), 0.8, 0.12));
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("noisyTerrains")
-  void noisyTerrainComesBack(String name, Terrain terrain, double noise) {
+  void noisyTerrainComesBack(String name, Terrain terrain, double noise, double statedRmse) {
     Result result = unwrap(terrain.image(terrain.wrapped(noise, 2)));
 
     Score score = terrain.score(pixels(result));
@@ -53,7 +53,7 @@ class UnwrappingQualityTest {
         100 * score.wrong(),
         score.rmse(),
         result.report().options().get("detrend"));
-    assertTrue(score.wrong() <= 0.001 && score.rmse() <= 0.35, score.toString());
+    assertTrue(score.wrong() <= 1e-5 && score.rmse() <= statedRmse + 0.01, score.toString());
     assertTrue(result.report().converged());
   }
 
@@ -174,7 +174,7 @@ class UnwrappingQualityTest {
       off += Math.abs(value - curvature[curvature.length / 2]) > Math.PI ? 1 : 0;
     }
     System.out.printf(Locale.ROOT, "MRI: %.3f%% off%n", 100 * off / curvature.length);
-    assertTrue(off / curvature.length <= 0.0011);
+    assertTrue(off / curvature.length <= 0.00026);
   }
 
   @ParameterizedTest
