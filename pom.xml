@@ -205,6 +205,10 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <!-- Two JVMs, not two threads: ImageJ's state is static. -->
+          <forkCount>2</forkCount>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -532,6 +536,98 @@
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Fails on a binary or source break of the release's API. It needs the Git history. -->
+    <profile>
+      <id>released-api</id>
+      <properties>
+        <release.commit>7a2505faa195ca5f203182755aae3b225d19597c</release.commit>
+        <release.directory>${project.build.directory}/release</release.directory>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>compile-release</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <delete dir="${release.directory}"/>
+                    <mkdir dir="${release.directory}/classes"/>
+                    <exec executable="git" resultproperty="git.status">
+                      <arg value="archive"/>
+                      <arg value="--output=${release.directory}/source.zip"/>
+                      <arg value="${release.commit}:src/main/java"/>
+                    </exec>
+                    <fail message="The released commit is not in this checkout. In a shallow clone, run: git fetch --unshallow">
+                      <condition>
+                        <isfailure code="${git.status}"/>
+                      </condition>
+                    </fail>
+                    <unzip src="${release.directory}/source.zip" dest="${release.directory}/source"/>
+                    <javac srcdir="${release.directory}/source" destdir="${release.directory}/classes"
+                           release="8" encoding="UTF-8" nowarn="true" includeantruntime="false">
+                      <classpath>
+                        <restrict xmlns:select="antlib:org.apache.tools.ant.types.resources.selectors">
+                          <path refid="maven.compile.classpath"/>
+                          <select:name name="*.jar"/>
+                        </restrict>
+                      </classpath>
+                      <compilerarg line="-proc:none -Xlint:-options"/>
+                    </javac>
+                    <jar destfile="${release.directory}/sublabel.jar" basedir="${release.directory}/classes"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${release.directory}/sublabel.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${plugin.jar}</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- The packages that the release calls internal, each with its subpackages. -->
+                <excludes>
+                  <exclude>sublabel.cli</exclude>
+                  <exclude>sublabel.imagej</exclude>
+                  <exclude>sublabel.internal</exclude>
+                  <exclude>sublabel.io</exclude>
+                  <exclude>sublabel.solver.backend</exclude>
+                  <exclude>sublabel.solver.cpu</exclude>
+                  <exclude>sublabel.solver.cuda</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>
