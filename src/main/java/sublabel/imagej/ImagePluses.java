@@ -32,7 +32,10 @@ public final class ImagePluses {
       output
           .in(result)
           .map(part -> selection.expand(job, part, output.values()))
-          .ifPresent(stack -> images.put(output.name(), ResultImage.of(stack, output, source)));
+          .ifPresent(
+              stack ->
+                  images.put(
+                      output.name(), ResultImage.of(stack, output, source, result.report())));
     }
     return images;
   }

@@ -86,7 +86,9 @@ final class PreviewRun {
     }
     return new Picture(
         new ImageRoi(
-            box.x, box.y, render(ResultImage.of(shown.stack(), job.outputs().get(0), image))),
+            box.x,
+            box.y,
+            render(ResultImage.of(shown.stack(), job.outputs().get(0), image, result.report()))),
         Reports.summary(job, result.report()));
   }
 

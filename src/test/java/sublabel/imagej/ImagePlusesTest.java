@@ -169,7 +169,10 @@ class ImagePlusesTest {
     for (int slice = 0; slice < slices; slice++) {
       canvas.write(0, slice, 0, plane, 0);
     }
-    return ImagePluses.results(job, result(canvas), source, selection).values().iterator().next();
+    return ImagePluses.results(job, result(canvas, false), source, selection)
+        .values()
+        .iterator()
+        .next();
   }
 
   private static ImagePlus copy(ImagePlus source, boolean asFloats) {
@@ -182,11 +185,13 @@ class ImagePlusesTest {
         }
       }
     }
-    return ImagePluses.results(FILTER, result(canvas), source).get("denoised");
+    return ImagePluses.results(FILTER, result(canvas, asFloats), source).get("denoised");
   }
 
-  private static Result result(Canvas canvas) {
-    return Result.of(canvas, Report.start().finish(Statistics.exact(0)));
+  private static Result result(Canvas canvas, boolean asFloats) {
+    return Result.of(
+        canvas,
+        Report.start().option("output", asFloats ? "float" : "same").finish(Statistics.exact(0)));
   }
 
   private static Object[] planes(ImagePlus image) {

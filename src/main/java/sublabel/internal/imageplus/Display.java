@@ -52,7 +52,7 @@ public final class Display {
 
   /** Returns the source's LUT, so that the two images can be compared side by side. */
   private static LUT inherited(ImagePlus source, int channel, ImagePlus image) {
-    if (source.getBitDepth() == 24) {
+    if (StackViews.hasColours(source)) {
       return ranged(
           LUT.createLutFromColor(image.isComposite() ? RGB[channel % 3] : Color.WHITE), 0, 255);
     }

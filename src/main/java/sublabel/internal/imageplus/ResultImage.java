@@ -7,6 +7,7 @@ import ij.ImageStack;
 import ij.measure.Calibration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.basictypeaccess.array.ArrayDataAccess;
 import net.imglib2.img.planar.PlanarImg;
@@ -19,6 +20,7 @@ import sublabel.command.ImageOutput;
 import sublabel.command.ImageOutput.Values;
 import sublabel.command.Job;
 import sublabel.image.Hyperstack;
+import sublabel.job.Report;
 import sublabel.job.Result;
 
 /** Makes an ImageJ image of a result, with the metadata of the image that it came from. */
@@ -35,14 +37,32 @@ public final class ResultImage {
   public static Map<String, ImagePlus> allOf(Job job, Result result, ImagePlus source) {
     Map<String, ImagePlus> images = new LinkedHashMap<>();
     for (ImageOutput output : job.outputs()) {
-      output.in(result).ifPresent(stack -> images.put(output.name(), of(stack, output, source)));
+      output
+          .in(result)
+          .ifPresent(
+              stack -> images.put(output.name(), of(stack, output, source, result.report())));
     }
     return images;
   }
 
-  /** Returns the image of one output. It takes over the result's pixels. */
-  public static ImagePlus of(Hyperstack result, ImageOutput output, ImagePlus source) {
-    ImagePlus image = bare(result, title(source, output));
+  /** Returns the image of one output of a run. It takes over the result's pixels. */
+  public static ImagePlus of(
+      Hyperstack result, ImageOutput output, ImagePlus source, Report report) {
+    ImageStack planes = planes(result);
+    boolean floats = "float".equals(report.options().get("output"));
+    if (output.values() == Values.INTENSITY && !floats && planes.getBitDepth() == Float.SIZE) {
+      planes = inStoredValues(planes, source);
+    }
+    return of(planes, result, output, source);
+  }
+
+  /**
+   * Returns the image of one output whose planes are in a stack already, which may be virtual. No
+   * pixel is changed. 32-bit planes hold the values that ImageJ shows, and others stored ones.
+   */
+  public static ImagePlus of(
+      ImageStack planes, Hyperstack result, ImageOutput output, ImagePlus source) {
+    ImagePlus image = bare(planes, result, title(source, output));
     if (image.getNChannels() > 1 && !result.isRgb()) {
       image =
           new CompositeImage(
@@ -50,7 +70,7 @@ public final class ResultImage {
     }
     calibrate(image, result, output.values(), source);
     copyLabels(source, image);
-    if (source.getInfoProperty() != null && output.values() == Values.INTENSITY) {
+    if (source.getInfoProperty() != null) {
       image.setProperty("Info", source.getInfoProperty());
     }
     Display.apply(image, output.values(), source);
@@ -62,8 +82,8 @@ public final class ResultImage {
     return stem + "-" + output.name();
   }
 
-  private static ImagePlus bare(Hyperstack result, String title) {
-    ImagePlus image = new ImagePlus(title, planes(result));
+  private static ImagePlus bare(ImageStack planes, Hyperstack result, String title) {
+    ImagePlus image = new ImagePlus(title, planes);
     image.setDimensions(
         result.channels() / (result.isRgb() ? 3 : 1), result.slices(), result.frames());
     image.setOpenAsHyperStack(image.getNDimensions() > 3);
@@ -114,26 +134,12 @@ public final class ResultImage {
       ImagePlus image, Hyperstack result, Values values, ImagePlus source) {
     Calibration original = source.getCalibration();
     Calibration calibration = original.copy();
-    calibration.pixelWidth = spacing(original.pixelWidth, result.spacing(0));
-    calibration.pixelHeight = spacing(original.pixelHeight, result.spacing(1));
-    calibration.pixelDepth = spacing(original.pixelDepth, result.spacing(2));
+    Spacing.write(result, calibration);
     if (values != Values.INTENSITY || image.getBitDepth() != source.getBitDepth()) {
       calibration.disableDensityCalibration();
       calibration.setValueUnit(valueUnit(values, original));
     }
-    boolean inputUnit = values == Values.INTENSITY || values == Values.INPUT_UNIT;
-    if (inputUnit
-        && image.getBitDepth() == 32
-        && original.calibrated()
-        && !StackViews.isSigned(source)) {
-      applyFunction(original, image.getStack());
-    }
     image.setCalibration(calibration);
-  }
-
-  /** Keeps the source's own figure, with its sign, unless the run was given another. */
-  private static double spacing(double original, double used) {
-    return StackViews.step(original) == used ? original : used;
   }
 
   private static String valueUnit(Values values, Calibration original) {
@@ -150,19 +156,22 @@ public final class ResultImage {
     }
   }
 
-  /** A 32-bit image has no calibration function, so it holds the calibrated values themselves. */
-  private static void applyFunction(Calibration calibration, ImageStack stack) {
-    for (int n = 1; n <= stack.getSize(); n++) {
-      float[] pixels = (float[]) stack.getPixels(n);
-      for (int i = 0; i < pixels.length; i++) {
-        pixels[i] = (float) calibration.getCValue((double) pixels[i]);
-      }
+  /** A job sees a calibrated image as floats, so its result has to get the source's type back. */
+  private static ImageStack inStoredValues(ImageStack shown, ImagePlus source) {
+    Optional<CalibrationFunction> function = CalibrationFunction.of(source);
+    if (!function.isPresent()) {
+      return shown;
     }
+    ImageStack stored = new ImageStack(shown.getWidth(), shown.getHeight());
+    for (int n = 1; n <= shown.getSize(); n++) {
+      stored.addSlice(null, function.get().stored((float[]) shown.getPixels(n)));
+    }
+    return stored;
   }
 
   /** Labels carry over where the result has a plane, or three colours, for each of the source. */
   private static void copyLabels(ImagePlus source, ImagePlus image) {
-    int copies = source.getBitDepth() == 24 && image.getBitDepth() != 24 ? 3 : 1;
+    int copies = StackViews.hasColours(source) && image.getBitDepth() != 24 ? 3 : 1;
     if (image.getStackSize() != copies * source.getStackSize()) {
       return;
     }

@@ -2,12 +2,13 @@ package sublabel.internal.imageplus;
 
 import ij.ImagePlus;
 import ij.ImageStack;
-import ij.measure.Calibration;
+import java.awt.image.ColorModel;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.converter.Converters;
@@ -36,8 +37,9 @@ public final class StackViews {
 
   /**
    * Returns a view of an image with its axes and spacing. No pixel is copied, and a virtual stack
-   * is read a plane at a time. Signed 16-bit data has its signed values. Axes of length 1 after Y
-   * are left out.
+   * is read a plane at a time. It has the values that ImageJ shows: signed ones, those of a
+   * calibration function, or the colours of an 8-bit Color image. Axes of length 1 after Y are left
+   * out.
    */
   public static Hyperstack wrap(ImagePlus image) {
     int[] lengths = image.getDimensions();
@@ -49,21 +51,28 @@ public final class StackViews {
         axes.append("XYCZT".charAt(i));
       }
     }
-    Calibration calibration = image.getCalibration();
-    return Hyperstack.of(of(image, Arrays.copyOf(kept, axes.length())), axes.toString())
-        .withSpacing(
-            step(calibration.pixelWidth),
-            step(calibration.pixelHeight),
-            step(calibration.pixelDepth));
+    return Spacing.read(
+        image.getCalibration(),
+        Hyperstack.of(of(image, Arrays.copyOf(kept, axes.length())), axes.toString()));
   }
 
-  /** Files hold spacings of zero, and negative ones for an axis that runs backwards. */
-  static double step(double spacing) {
-    return spacing == 0 || !Double.isFinite(spacing) ? 1 : Math.abs(spacing);
+  /** Returns whether an image's values are colours: it is RGB, or 8-bit Color. */
+  public static boolean hasColours(ImagePlus image) {
+    return image.getType() == ImagePlus.COLOR_RGB || image.getType() == ImagePlus.COLOR_256;
   }
 
   private static RandomAccessibleInterval<?> of(ImagePlus image, long[] lengths) {
     ImageStack stack = image.getImageStack();
+    Optional<CalibrationFunction> function = CalibrationFunction.of(image);
+    if (function.isPresent()) {
+      return StackViews.<FloatType, FloatArray>planar(
+          stack, lengths, p -> new FloatArray(function.get().shown(p)), FloatType::new);
+    }
+    if (image.getType() == ImagePlus.COLOR_256) {
+      ColorModel palette = image.getProcessor().getColorModel();
+      return StackViews.<ARGBType, IntArray>planar(
+          stack, lengths, p -> new IntArray(colours((byte[]) p, palette)), ARGBType::new);
+    }
     switch (image.getBitDepth()) {
       case 8:
         return StackViews.<UnsignedByteType, ByteArray>planar(
@@ -81,6 +90,12 @@ public final class StackViews {
       default:
         throw new InvalidInputException("The image \"" + image.getTitle() + "\" has no pixels.");
     }
+  }
+
+  private static int[] colours(byte[] indices, ColorModel palette) {
+    int[] colours = new int[indices.length];
+    Arrays.setAll(colours, i -> 0xff000000 | palette.getRGB(indices[i] & 0xff));
+    return colours;
   }
 
   static boolean isSigned(ImagePlus image) {
@@ -132,11 +147,7 @@ public final class StackViews {
     }
 
     private A fetch(int index) {
-      Object pixels = stack.getPixels(index + 1);
-      if (pixels == null) {
-        throw new InvalidInputException("Slice " + (index + 1) + " of the stack cannot be read.");
-      }
-      return access.apply(pixels);
+      return access.apply(VirtualSlices.pixels(stack, index + 1));
     }
   }
 }
