@@ -619,6 +619,8 @@
                   <exclude>sublabel.solver.backend</exclude>
                   <exclude>sublabel.solver.cpu</exclude>
                   <exclude>sublabel.solver.cuda</exclude>
+                  <!-- japicmp takes a new element with a default for a break. ReleasedNamesTest holds it. -->
+                  <exclude>sublabel.command.JobDefinition</exclude>
                 </excludes>
               </parameter>
             </configuration>
