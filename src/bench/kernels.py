@@ -21,7 +21,7 @@ FIGURES = [
 
 
 def ratios(_):
-    printed = java_main("sublabel.solver.cpu.KernelRatios")
+    printed = java_main("sublabel.internal.solver.cpu.KernelRatios")
     for key, what, unit, side, limit in FIGURES:
         found = re.search(rf"^{key} +([\d.]+)", printed, re.MULTILINE)
         if not found:

@@ -2,7 +2,7 @@ package sublabel.cli;
 
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
-import sublabel.solver.cuda.DeviceReport;
+import sublabel.internal.solver.cuda.DeviceReport;
 
 /** The subcommand that lists the CPU and the GPUs. It fails only if a GPU fails its self-check. */
 final class Devices implements Callable<Integer> {

@@ -42,7 +42,7 @@ final class Declare {
     /** Moves the option among the basic ones. */
     boolean basic() default false;
 
-    /** Lets a number be a list with one for each channel, which the command then reads itself. */
+    /** Lets a number be a list with one for each channel. */
     boolean perChannel() default false;
   }
 

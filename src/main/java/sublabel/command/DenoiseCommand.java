@@ -8,7 +8,6 @@ import sublabel.command.Declare.Reword;
 import sublabel.command.Declare.Setting;
 import sublabel.command.Option.Kind;
 import sublabel.denoise.DenoiseSettings;
-import sublabel.denoise.OutputType;
 
 /** The input and the options that the two denoisers share. */
 @Reword(
@@ -26,7 +25,7 @@ import sublabel.denoise.OutputType;
     description = "The greatest intensity of the result; auto takes it from the image.",
     unit = "intensity",
     perChannel = true)
-abstract class DenoiseCommand extends JobCommand<DenoiseSettings> {
+abstract class DenoiseCommand extends EnergyCommand<DenoiseSettings> {
   @Parameter(
       label = "Image",
       description =
@@ -54,13 +53,8 @@ abstract class DenoiseCommand extends JobCommand<DenoiseSettings> {
   @Setting(value = Kind.CHOICE, basic = true)
   String output = "same";
 
-  /** Returns a builder with the options that both denoisers have. */
-  static DenoiseSettings.Builder builder(Options options) {
-    DenoiseSettings.Builder builder = options.shared(DenoiseSettings.builder());
-    options.numbers("lambda").ifPresent(builder::lambda);
-    options.numbers("min").ifPresent(builder::min);
-    options.numbers("max").ifPresent(builder::max);
-    options.integer("dims").ifPresent(builder::dims);
-    return builder.output(options.choice("output", OutputType.class));
+  @Override
+  final DenoiseSettings settings(Options options) {
+    return options.applyTo(DenoiseSettings.builder()).build();
   }
 }

@@ -15,7 +15,6 @@ import sublabel.command.Declare.Setting;
 import sublabel.command.ImageOutput.Values;
 import sublabel.command.Option.Kind;
 import sublabel.focus.DepthFromFocus;
-import sublabel.focus.FocusMeasure;
 import sublabel.focus.FocusSettings;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
@@ -41,7 +40,7 @@ import sublabel.solver.Progress;
         "What a step of one slice between neighbours costs, where being out of focus costs about 1 a pixel; auto chooses it from the size of the stack.")
 @Reword(key = "min", description = "The least height; auto is 0, the first slice.", unit = "z unit")
 @Reword(key = "max", description = "The greatest height; auto is the last slice.", unit = "z unit")
-public final class FocusCommand extends JobCommand<FocusSettings> {
+public final class FocusCommand extends EnergyCommand<FocusSettings> {
   @Parameter(
       label = "Focus stack",
       description = "Slices of one scene at evenly spaced focus settings, in order.",
@@ -103,7 +102,7 @@ public final class FocusCommand extends JobCommand<FocusSettings> {
   @Parameter(
       label = "Normalize by local contrast",
       description =
-          "Give faint and strong texture a similar say. Without it, the cost is that of the paper: the measure alone.",
+          "Give faint and strong texture a similar weight. Without it, the cost is that of the paper: the measure alone.",
       required = false,
       persist = false)
   @Setting(Kind.SWITCH)
@@ -154,19 +153,7 @@ public final class FocusCommand extends JobCommand<FocusSettings> {
 
   @Override
   FocusSettings settings(Options options) {
-    FocusSettings.Builder builder = options.shared(FocusSettings.builder());
-    options.number("blur").ifPresent(builder::blur);
-    options.number("window").ifPresent(builder::window);
-    options.integer("cell").ifPresent(builder::cell);
-    options.integer("channel").ifPresent(builder::channel);
-    return builder
-        .measure(options.choice("measure", FocusMeasure.class))
-        .normalize(options.isOn("normalize"))
-        .align(options.isOn("align"))
-        .edges(options.isOn("edges"))
-        .fused(options.isOn("fused"))
-        .confidence(options.isOn("confidence"))
-        .build();
+    return options.applyTo(FocusSettings.builder()).build();
   }
 
   @Override

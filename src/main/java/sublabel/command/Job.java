@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.scijava.annotations.Index;
 import org.scijava.annotations.IndexItem;
@@ -20,6 +19,7 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Destination;
 import sublabel.job.Result;
 import sublabel.model.InvalidInputException;
 import sublabel.solver.Progress;
@@ -166,9 +166,9 @@ public final class Job {
     Map<String, String> values = new LinkedHashMap<>();
     options.forEach(option -> values.put(option.key(), option.defaultValue()));
     given.forEach((key, text) -> values.put(key, option(key).normalize(text)));
-    Options checked = new Options(this, values);
+    Options checked = new Options(values, Destination.HEAP);
     newCommand(type).settings(checked);
-    spacing(checked);
+    checked.spacing();
     return values;
   }
 
@@ -181,7 +181,16 @@ public final class Job {
    * @throws java.util.concurrent.CancellationException if the progress says so
    */
   public Result run(Map<String, Hyperstack> images, Map<String, String> given, Progress progress) {
-    Options values = new Options(this, check(given));
+    return run(images, given, progress, Destination.HEAP);
+  }
+
+  /** Does the same with the results where one of Sublabel's own hosts wants them. */
+  public Result run(
+      Map<String, Hyperstack> images,
+      Map<String, String> given,
+      Progress progress,
+      Destination destination) {
+    Options values = new Options(check(given), destination);
     Images ready = prepare(images, values);
     progress.checkCancelled();
     return newCommand(type).execute(ready, values, progress);
@@ -195,7 +204,7 @@ public final class Job {
   public Map<String, String> resolve(
       Map<String, Hyperstack> images, Map<String, String> given, Progress progress) {
     Map<String, String> resolved = check(given);
-    Options values = new Options(this, resolved);
+    Options values = new Options(resolved, Destination.HEAP);
     newCommand(type)
         .automaticValues(prepare(images, values), values, progress)
         .forEach((key, value) -> resolved.replace(key, Option.AUTO, value.toString()));
@@ -214,17 +223,10 @@ public final class Job {
       }
     }
     Map<String, Hyperstack> spaced = new LinkedHashMap<>(images);
-    spacing(values)
+    values
+        .spacing()
         .ifPresent(s -> spaced.replaceAll((key, image) -> image.withSpacing(s[0], s[1], s[2])));
     return new Images(spaced);
-  }
-
-  private static Optional<double[]> spacing(Options values) {
-    Optional<double[]> spacing = values.numbers("spacing");
-    if (spacing.isPresent() && spacing.get().length != 3) {
-      throw new InvalidInputException("spacing must be three numbers, x;y;z, or auto.");
-    }
-    return spacing;
   }
 
   private static List<Option> declaredOptions(Class<?> type) {

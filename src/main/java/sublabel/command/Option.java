@@ -120,9 +120,10 @@ public final class Option {
         return allowsAuto()
             ? "a number, a list such as 1;2;3, or auto"
             : "a number or a list such as 1;2;3";
-      default:
+      case NUMBER:
         return "a number" + orAuto;
     }
+    throw new AssertionError(kind);
   }
 
   /**

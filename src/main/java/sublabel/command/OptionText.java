@@ -32,9 +32,10 @@ final class OptionText {
         return number(option.key(), text).flatMap(number -> integer(option.key(), number));
       case SWITCH:
         return truth(text).map(String::valueOf);
-      default:
+      case CHOICE:
         return choice(option, text);
     }
+    throw new AssertionError(option.kind());
   }
 
   static Optional<Boolean> truth(String text) {

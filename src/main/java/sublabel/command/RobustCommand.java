@@ -25,7 +25,7 @@ import sublabel.solver.Progress;
     result = "denoised",
     values = Values.INTENSITY,
     help =
-        "Minimises alpha/2 * min((u - f)^2, nu) plus lambda times the total variation, so a pixel far from its neighbours has no say. Start with the defaults; lower nu if outliers remain, and raise lambda if noise remains.",
+        "Minimises alpha/2 * min((u - f)^2, nu) plus lambda times the total variation, so a pixel far from its neighbours has weight 0. Start with the defaults; lower nu if outliers remain, and raise lambda if noise remains.",
     page = "docs/denoise.md",
     samples = "camera-salt-pepper.png",
     preview = true)
@@ -59,15 +59,6 @@ public final class RobustCommand extends DenoiseCommand {
 
   /** Creates the command with its defaults. */
   public RobustCommand() {}
-
-  @Override
-  DenoiseSettings settings(Options options) {
-    DenoiseSettings.Builder builder = builder(options);
-    options.numbers("alpha").ifPresent(builder::alpha);
-    options.numbers("nu").ifPresent(builder::nu);
-    options.integer("band").ifPresent(builder::band);
-    return builder.build();
-  }
 
   @Override
   Map<String, Object> automaticValues(Images images, Options options, Progress progress) {

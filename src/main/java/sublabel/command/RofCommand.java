@@ -36,11 +36,6 @@ public final class RofCommand extends DenoiseCommand {
   public RofCommand() {}
 
   @Override
-  DenoiseSettings settings(Options options) {
-    return builder(options).build();
-  }
-
-  @Override
   Map<String, Object> automaticValues(Images images, Options options, Progress progress) {
     return Denoising.rofOptions(images.required("input"), settings(options), progress);
   }

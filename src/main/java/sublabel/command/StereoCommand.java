@@ -16,7 +16,6 @@ import sublabel.command.ImageOutput.Values;
 import sublabel.command.Option.Kind;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
-import sublabel.stereo.MatchingCost;
 import sublabel.stereo.Stereo;
 import sublabel.stereo.StereoSettings;
 
@@ -39,7 +38,7 @@ import sublabel.stereo.StereoSettings;
 @Reword(
     key = "lambda",
     description =
-        "The price of a step of one pixel in disparity, where matching costs run from 0 to 1. More gives a smoother result.")
+        "The penalty of a step of one pixel in disparity, where matching costs run from 0 to 1. More gives a smoother result.")
 @Reword(
     key = "min",
     label = "Least disparity",
@@ -52,7 +51,7 @@ import sublabel.stereo.StereoSettings;
     description = "The greatest disparity; auto finds it from the pair.",
     unit = "pixels",
     basic = true)
-public final class StereoCommand extends JobCommand<StereoSettings> {
+public final class StereoCommand extends EnergyCommand<StereoSettings> {
   @Parameter(
       label = "Left view",
       description = "The view whose pixels get a disparity, in grey or colour.",
@@ -131,15 +130,7 @@ public final class StereoCommand extends JobCommand<StereoSettings> {
 
   @Override
   StereoSettings settings(Options options) {
-    StereoSettings.Builder builder = options.shared(StereoSettings.builder());
-    options.number("smoothing").ifPresent(builder::smoothing);
-    options.integer("band").ifPresent(builder::band);
-    return builder
-        .cost(options.choice("cost", MatchingCost.class))
-        .check(options.isOn("check"))
-        .edges(options.isOn("edges"))
-        .mask(options.isOn("mask"))
-        .build();
+    return options.applyTo(StereoSettings.builder()).build();
   }
 
   @Override

@@ -13,7 +13,6 @@ import sublabel.command.ImageOutput.Values;
 import sublabel.command.Option.Kind;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
-import sublabel.unwrap.PhaseOutput;
 import sublabel.unwrap.UnwrapSettings;
 import sublabel.unwrap.Unwrapping;
 import sublabel.unwrap.WrappedPhase;
@@ -50,17 +49,17 @@ import sublabel.unwrap.WrappedPhase;
     key = "labels",
     description =
         "Number of labels from min to max; auto is two or three to a cycle. Only those in the band take time and memory.")
-public final class UnwrapCommand extends JobCommand<UnwrapSettings> {
+public final class UnwrapCommand extends EnergyCommand<UnwrapSettings> {
   @Parameter(
       label = "Wrapped phase",
-      description = "The phase, in radians, degrees or a scanner's integers. NaN has no say.",
+      description = "The phase, in radians, degrees or a scanner's integers. NaN has weight 0.",
       persist = false)
   @Input
   @Nullable RandomAccessibleInterval<?> input;
 
   @Parameter(
       label = "Mask",
-      description = "Pixels at which this image is 0 have no say, and come back as NaN.",
+      description = "Pixels at which this image is 0 have weight 0, and come back as NaN.",
       required = false,
       persist = false)
   @Input
@@ -68,7 +67,7 @@ public final class UnwrapCommand extends JobCommand<UnwrapSettings> {
 
   @Parameter(
       label = "Weights",
-      description = "How much say each pixel has, such as the magnitude or the coherence.",
+      description = "The weight of each pixel, such as the magnitude or the coherence.",
       required = false,
       persist = false)
   @Input
@@ -135,16 +134,7 @@ public final class UnwrapCommand extends JobCommand<UnwrapSettings> {
 
   @Override
   UnwrapSettings settings(Options options) {
-    UnwrapSettings.Builder builder = options.shared(UnwrapSettings.builder());
-    options.numbers("lambda").ifPresent(builder::lambdas);
-    options.number("period").ifPresent(builder::period);
-    options.integer("dims").ifPresent(builder::dims);
-    options.integer("smoothing").ifPresent(builder::smoothing);
-    options.number("band").ifPresent(builder::band);
-    if (!options.isAuto("detrend")) {
-      builder.detrend(options.isOn("detrend"));
-    }
-    return builder.output(options.choice("output", PhaseOutput.class)).build();
+    return options.applyTo(UnwrapSettings.builder()).build();
   }
 
   @Override

@@ -14,7 +14,6 @@ import sublabel.command.Option.Kind;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
 import sublabel.volume.CostVolume;
-import sublabel.volume.Interpolation;
 import sublabel.volume.VolumeSettings;
 
 /** Minimises a stack of costs that the user made. */
@@ -43,7 +42,7 @@ import sublabel.volume.VolumeSettings;
     key = "labels",
     description =
         "Number of labels that are lifted; auto takes one for each slice, up to 33. Fewer are faster, and the result still falls between them.")
-public final class VolumeCommand extends JobCommand<VolumeSettings> {
+public final class VolumeCommand extends EnergyCommand<VolumeSettings> {
   @Parameter(
       label = "Costs",
       description = "A stack whose slice i is the cost of label i.",
@@ -74,11 +73,7 @@ public final class VolumeCommand extends JobCommand<VolumeSettings> {
 
   @Override
   VolumeSettings settings(Options options) {
-    return options
-        .shared(VolumeSettings.builder())
-        .maximize(options.isOn("maximize"))
-        .interpolation(options.choice("interpolation", Interpolation.class))
-        .build();
+    return options.applyTo(VolumeSettings.builder()).build();
   }
 
   @Override

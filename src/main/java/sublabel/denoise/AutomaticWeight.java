@@ -42,7 +42,7 @@ final class AutomaticWeight {
     this.patches = patches;
     this.image = image;
     this.norm = norm;
-    this.progress = progress.part(0, 0);
+    this.progress = progress.unreported();
     solver =
         new Solver(
             SolverSettings.builder()

@@ -1,12 +1,12 @@
 package sublabel.denoise;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.DoubleConsumer;
+import sublabel.internal.options.Check;
+import sublabel.internal.options.Key;
+import sublabel.internal.options.OptionSet;
+import sublabel.internal.options.PerChannel;
 import sublabel.job.JobSettings;
-import sublabel.model.InvalidInputException;
 import sublabel.model.LabelSpace;
 
 /**
@@ -14,17 +14,20 @@ import sublabel.model.LabelSpace;
  * range from min to max is [0, 1]. Those five take one value, or one for each channel. Immutable.
  */
 public final class DenoiseSettings extends JobSettings {
-  private final Map<String, double[]> byChannel;
-  private final OptionalInt band;
-  private final int dims;
-  private final OutputType output;
+
+  private static final OptionSet OPTIONS = newOptionSet();
+  static final Key<PerChannel> LAMBDA = OPTIONS.perChannel("lambda", Check.NOT_NEGATIVE);
+  static final Key<PerChannel> ALPHA = OPTIONS.perChannel("alpha", Check.POSITIVE);
+  static final Key<PerChannel> NU = OPTIONS.perChannel("nu", Check.POSITIVE);
+  static final Key<PerChannel> MIN = OPTIONS.perChannel("min", Check.FINITE);
+  static final Key<PerChannel> MAX = OPTIONS.perChannel("max", Check.FINITE);
+  static final Key<Integer> BAND =
+      OPTIONS.integer("band", Check.<Integer>that(count -> count >= 0, "0 or more"));
+  static final Key<Integer> DIMS = OPTIONS.integer("dims", 2, Check.DIMS);
+  static final Key<OutputType> OUTPUT = OPTIONS.choice("output", OutputType.SAME);
 
   private DenoiseSettings(Builder builder) {
     super(builder);
-    byChannel = new LinkedHashMap<>(builder.byChannel);
-    band = builder.band;
-    dims = builder.dims;
-    output = builder.output;
   }
 
   /** Returns a builder that holds the defaults. */
@@ -34,68 +37,48 @@ public final class DenoiseSettings extends JobSettings {
 
   /** Returns the weight of the robust cost, for the first channel. */
   public OptionalDouble alpha() {
-    return value("alpha", 0);
+    return values().number(ALPHA, 0);
   }
 
   /**
    * Returns the squared difference past which the robust cost stops growing, for the first channel.
    */
   public OptionalDouble nu() {
-    return value("nu", 0);
+    return values().number(NU, 0);
   }
 
   /** Returns how many intervals the robust denoiser lifts at each pixel; 0 stands for all. */
   public OptionalInt band() {
-    return band;
+    return values().integer(BAND);
   }
 
   /** Returns 2 if each slice is denoised alone, or 3 if a z-stack is one volume. */
   public int dims() {
-    return dims;
+    return values().get(DIMS);
   }
 
   /** Returns the pixel type of the result. */
   public OutputType output() {
-    return output;
-  }
-
-  /** Returns a channel's lambda, alpha, nu, min or max, by that key. */
-  OptionalDouble value(String key, int channel) {
-    double[] values = byChannel.get(key);
-    return values == null
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(values[values.length == 1 ? 0 : channel]);
+    return values().get(OUTPUT);
   }
 
   void requireChannels(int channels) {
-    byChannel.forEach(
-        (key, values) -> {
-          if (values.length != 1 && values.length != channels) {
-            throw new InvalidInputException(
-                key
-                    + " has "
-                    + values.length
-                    + " values, but needs one, or one for each of the image's "
-                    + channels
-                    + " channels.");
-          }
-        });
+    values().requireChannels(channels, LAMBDA, ALPHA, NU, MIN, MAX);
     for (int channel = 0; channel < channels; channel++) {
-      if (value("min", channel).isPresent() && value("max", channel).isPresent()) {
-        LabelSpace.requireRange(
-            value("min", channel).getAsDouble(), value("max", channel).getAsDouble());
+      OptionalDouble min = values().number(MIN, channel);
+      OptionalDouble max = values().number(MAX, channel);
+      if (min.isPresent() && max.isPresent()) {
+        LabelSpace.requireRange(min.getAsDouble(), max.getAsDouble());
       }
     }
   }
 
   /** Builds the denoisers' settings. */
   public static final class Builder extends JobSettings.Builder<Builder> {
-    private final Map<String, double[]> byChannel = new LinkedHashMap<>();
-    private OptionalInt band = OptionalInt.empty();
-    private int dims = 2;
-    private OutputType output = OutputType.SAME;
 
-    private Builder() {}
+    private Builder() {
+      super(OPTIONS);
+    }
 
     @Override
     protected Builder self() {
@@ -104,42 +87,42 @@ public final class DenoiseSettings extends JobSettings {
 
     @Override
     public Builder lambda(double lambda) {
-      return lambda(new double[] {lambda});
+      return set(LAMBDA, PerChannel.of(lambda));
     }
 
     /** Sets the weight of the total variation for each channel. */
     public Builder lambda(double... values) {
-      return put("lambda", values, super::lambda);
+      return set(LAMBDA, PerChannel.of(values));
     }
 
     @Override
     public Builder min(double min) {
-      return min(new double[] {min});
+      return set(MIN, PerChannel.of(min));
     }
 
     /** Sets the least value of the result for each channel. */
     public Builder min(double... values) {
-      return put("min", values, super::min);
+      return set(MIN, PerChannel.of(values));
     }
 
     @Override
     public Builder max(double max) {
-      return max(new double[] {max});
+      return set(MAX, PerChannel.of(max));
     }
 
     /** Sets the greatest value of the result for each channel. */
     public Builder max(double... values) {
-      return put("max", values, super::max);
+      return set(MAX, PerChannel.of(values));
     }
 
     /** Sets alpha in the robust cost alpha / 2 min((u - f)<sup>2</sup>, nu). */
     public Builder alpha(double... values) {
-      return put("alpha", values, value -> requirePositive("alpha", value));
+      return set(ALPHA, PerChannel.of(values));
     }
 
     /** Sets nu in the robust cost. */
     public Builder nu(double... values) {
-      return put("nu", values, value -> requirePositive("nu", value));
+      return set(NU, PerChannel.of(values));
     }
 
     /**
@@ -147,50 +130,22 @@ public final class DenoiseSettings extends JobSettings {
      * default a band is used only where the labels are automatic and many.
      */
     public Builder band(int intervals) {
-      if (intervals < 0) {
-        throw new InvalidInputException("band must be 0 or more, but is " + intervals + ".");
-      }
-      band = OptionalInt.of(intervals);
-      return this;
+      return set(BAND, intervals);
     }
 
     /** Sets 2 to denoise each slice alone, the default, or 3 to denoise a z-stack as one volume. */
     public Builder dims(int dims) {
-      if (dims != 2 && dims != 3) {
-        throw new InvalidInputException("dims must be 2 or 3, but is " + dims + ".");
-      }
-      this.dims = dims;
-      return this;
+      return set(DIMS, dims);
     }
 
     /** Sets the pixel type of the result; that of the input by default. */
     public Builder output(OutputType output) {
-      this.output = output;
-      return this;
+      return set(OUTPUT, output);
     }
 
     /** Returns the settings. */
     public DenoiseSettings build() {
       return new DenoiseSettings(this);
-    }
-
-    /** Hands the values to a setter that checks them, the first channel's last so that it stays. */
-    private Builder put(String key, double[] values, DoubleConsumer setter) {
-      if (values.length == 0) {
-        throw new InvalidInputException(key + " needs a value.");
-      }
-      for (int channel = values.length - 1; channel >= 0; channel--) {
-        setter.accept(values[channel]);
-      }
-      byChannel.put(key, values.clone());
-      return this;
-    }
-
-    private static void requirePositive(String name, double value) {
-      if (!(value > 0) || Double.isInfinite(value)) {
-        throw new InvalidInputException(
-            name + " must be a finite number over 0, but is " + value + ".");
-      }
     }
   }
 }

@@ -1,6 +1,10 @@
 package sublabel.denoise;
 
+import java.io.Serializable;
 import java.util.Map;
+import sublabel.internal.options.Key;
+import sublabel.internal.options.PerChannel;
+import sublabel.model.Grid;
 import sublabel.solver.Progress;
 import sublabel.solver.Solution;
 
@@ -8,9 +12,9 @@ import sublabel.solver.Solution;
  * A model with its weights settled for one channel, so that all slices and frames are treated
  * alike.
  */
-interface Denoiser {
-  /** Returns the weights by the keys of their options. */
-  Map<String, Double> weights();
+interface Denoiser extends Serializable {
+  /** Returns the weights by their options. */
+  Map<Key<PerChannel>, Double> weights();
 
   /** Returns the estimated standard deviation of the noise, or NaN if no weight needed it. */
   double sigma();
@@ -18,8 +22,6 @@ interface Denoiser {
   /** Returns the number of labels that suits this channel; 0 stands for no lifting. */
   int suitableLabels();
 
-  /**
-   * Denoises a block, with so many labels and a band of so many intervals; 0 stands for no band.
-   */
-  Solution solve(float[] block, int labels, int band, Progress progress);
+  /** Denoises the values of a block, on the scale of [0, 1]. */
+  Solution solve(float[] values, Grid grid, DenoisePlan plan, Progress progress);
 }

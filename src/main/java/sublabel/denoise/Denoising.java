@@ -4,10 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Map;
 import sublabel.image.Hyperstack;
+import sublabel.internal.job.JobContext;
+import sublabel.internal.solver.SolverKernels;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
-import sublabel.solver.Rehearsal;
-import sublabel.solver.SolverSettings;
+import sublabel.solver.Statistics;
 
 /**
  * The two denoisers. Each channel gets one range and one strength for all its slices and frames. A
@@ -18,56 +19,39 @@ public final class Denoising {
 
   /** Minimises (u - f)<sup>2</sup> plus total variation. */
   public static Result rof(Hyperstack input, DenoiseSettings settings, Progress progress) {
-    Rehearsal rehearsal = settings.labels().isPresent() ? Rehearsal.QUADRATIC : Rehearsal.DIRECT;
-    return rehearsal.during(rofSolver(settings), () -> prepareRof(input, settings, progress).run());
+    try (JobContext context = new JobContext(input, settings)) {
+      context.warmUp(
+          settings.labels().isPresent() ? SolverKernels.QUADRATIC : SolverKernels.DIRECT);
+      return new DenoiseRun(RofDenoiser.plan(input, settings, context, progress), context)
+          .run(progress);
+    }
   }
 
   /** Minimises alpha / 2 min((u - f)<sup>2</sup>, nu) plus total variation. */
   public static Result robust(Hyperstack input, DenoiseSettings settings, Progress progress) {
-    return Rehearsal.QUADRATIC.during(
-        robustSolver(settings), () -> prepareRobust(input, settings, progress).run());
+    try (JobContext context = new JobContext(input, settings)) {
+      context.warmUp(SolverKernels.QUADRATIC);
+      return new DenoiseRun(RobustDenoiser.plan(input, settings, context, progress), context)
+          .run(progress);
+    }
   }
 
   /** Returns the weights, range and labels that {@link #rof} would report, without denoising. */
   public static Map<String, Object> rofOptions(
       Hyperstack input, DenoiseSettings settings, Progress progress) {
-    return prepareRof(input, settings, progress).options();
+    try (JobContext context = new JobContext(input, settings)) {
+      RofDenoiser.plan(input, settings, context, progress);
+      return context.finishReport(Statistics.exact(0)).options();
+    }
   }
 
   /** Returns the weights, range and labels that {@link #robust} would report, without denoising. */
   public static Map<String, Object> robustOptions(
       Hyperstack input, DenoiseSettings settings, Progress progress) {
-    return prepareRobust(input, settings, progress).options();
-  }
-
-  private static DenoiseRun prepareRof(
-      Hyperstack input, DenoiseSettings settings, Progress progress) {
-    SolverSettings solver = rofSolver(settings);
-    return new DenoiseRun(
-        input,
-        settings,
-        solver,
-        channel -> new RofDenoiser(channel, settings, solver, progress),
-        progress);
-  }
-
-  private static DenoiseRun prepareRobust(
-      Hyperstack input, DenoiseSettings settings, Progress progress) {
-    SolverSettings solver = robustSolver(settings);
-    return new DenoiseRun(
-        input,
-        settings,
-        solver,
-        channel -> new RobustDenoiser(channel, settings, solver, progress),
-        progress);
-  }
-
-  private static SolverSettings rofSolver(DenoiseSettings settings) {
-    return settings.solver(RofDenoiser.TOLERANCE, RofDenoiser.ITERATIONS);
-  }
-
-  private static SolverSettings robustSolver(DenoiseSettings settings) {
-    return settings.solver(RobustDenoiser.TOLERANCE, RobustDenoiser.ITERATIONS);
+    try (JobContext context = new JobContext(input, settings)) {
+      RobustDenoiser.plan(input, settings, context, progress);
+      return context.finishReport(Statistics.exact(0)).options();
+    }
   }
 
   /** Rounds an automatic weight, so that it is easy to type in again. */

@@ -1,5 +1,8 @@
 package sublabel.denoise;
 
+import sublabel.internal.filter.MedianFilter;
+import sublabel.internal.filter.Quantiles;
+
 /** A first look at an image's outliers, and at the picture under them, through a median filter. */
 final class Outliers {
   private static final double SIGMAS = 3.5;
@@ -44,10 +47,13 @@ final class Outliers {
         deviations[count++] = Math.abs(image[i] - median[i]);
       }
     }
-    double noiseReach = SIGMAS * SIGMA_PER_MEDIAN_DEVIATION * quantile(deviations, count, 0.5);
+    double noiseReach =
+        SIGMAS * SIGMA_PER_MEDIAN_DEVIATION * Quantiles.select(deviations, count, 0.5);
     contrast =
-        Math.max(noiseReach, quantile(levels, count, 1 - TAIL) - quantile(levels, count, TAIL));
-    edge = quantile(steps, count, 1 - STEEPEST);
+        Math.max(
+            noiseReach,
+            Quantiles.select(levels, count, 1 - TAIL) - Quantiles.select(levels, count, TAIL));
+    edge = Quantiles.select(steps, count, 1 - STEEPEST);
     cleaned = image.clone();
     int lone = clean(median, Math.max(noiseReach, LEAST_JUMP * contrast));
     share = lone / Math.max(1.0, (double) count * stride);
@@ -102,40 +108,5 @@ final class Outliers {
     float right = i % width < width - 1 ? picture[i + 1] : picture[i];
     float below = i / width % height < height - 1 ? picture[i + width] : picture[i];
     return Math.max(Math.abs(right - picture[i]), Math.abs(below - picture[i]));
-  }
-
-  /** Hoare's selection, which reorders the values. A sort would cost a fresh JVM far more. */
-  private static float quantile(float[] values, int count, double part) {
-    int rank = (int) (part * count);
-    int low = 0;
-    int high = count - 1;
-    while (low < high) {
-      int split = partition(values, low, high);
-      if (rank <= split) {
-        high = split;
-      } else {
-        low = split + 1;
-      }
-    }
-    return values[rank];
-  }
-
-  /** Returns an index under {@code high}, up to which no value is greater than any after it. */
-  private static int partition(float[] values, int low, int high) {
-    float pivot = values[(low + high) >>> 1];
-    for (int left = low, right = high; ; left++, right--) {
-      while (values[left] < pivot) {
-        left++;
-      }
-      while (values[right] > pivot) {
-        right--;
-      }
-      if (left >= right) {
-        return right;
-      }
-      float swapped = values[left];
-      values[left] = values[right];
-      values[right] = swapped;
-    }
   }
 }

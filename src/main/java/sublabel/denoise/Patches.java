@@ -1,6 +1,8 @@
 package sublabel.denoise;
 
 import java.util.Arrays;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.Block;
 import sublabel.model.Grid;
 import sublabel.model.Norm;
 import sublabel.model.TotalVariation;
@@ -21,30 +23,30 @@ final class Patches {
   private final Grid grid;
   private final float[] values;
 
-  Patches(Channel channel, Progress progress) {
-    Grid block = channel.grid();
+  Patches(ChannelSampler channel, Progress progress) {
     spacing = channel.spacing();
-    int depth = Math.min(DEPTH, channel.depth());
-    boolean whole = (long) block.size() * Math.min(MOST_BLOCKS, channel.blocks()) <= PIXELS;
+    int[] block = {channel.length(Axis.X), channel.length(Axis.Y), channel.length(Axis.Z)};
+    int blocks = Math.min(MOST_BLOCKS, channel.blocks.count());
+    int depth = Math.min(DEPTH, block[2]);
+    boolean whole = (double) block[0] * block[1] * block[2] * blocks <= PIXELS;
     int side = depth > 1 ? SIDE / 2 : SIDE;
-    size =
-        whole
-            ? new int[] {block.width(), block.length(1), channel.depth()}
-            : new int[] {Math.min(side, block.width()), Math.min(side, block.length(1)), depth};
+    size = whole ? block : new int[] {Math.min(side, block[0]), Math.min(side, block[1]), depth};
     int volume = size[0] * size[1] * size[2];
-    int count = whole ? Math.min(MOST_BLOCKS, channel.blocks()) : PIXELS / volume;
+    int count = whole ? blocks : PIXELS / volume;
     grid =
         depth > 1 ? Grid.of(size[0], size[1], size[2] * count) : Grid.of(size[0], size[1] * count);
     values = new float[grid.size()];
-    int slabs = channel.depth() / size[2];
-    long available = (long) channel.blocks() * slabs;
+    int slabs = block[2] / size[2];
+    long available = (long) channel.blocks.count() * slabs;
     int sources = (int) Math.min(Math.min(MOST_BLOCKS, count), available);
     for (int source = 0; source < sources; source++) {
-      progress.checkCancelled();
       long place = (2L * source + 1) * available / (2L * sources);
-      float[] slab = channel.read((int) (place / slabs), (int) (place % slabs) * size[2], size[2]);
+      Block from = channel.blocks.block((int) (place / slabs));
+      Block slab = from.at(Axis.Z, from.slice() + (int) (place % slabs) * size[2], size[2]);
       for (int patch = source; patch < count; patch += sources) {
-        copy(slab, block.width(), block.length(1), patch, count);
+        progress.checkCancelled();
+        System.arraycopy(
+            channel.read(locate(slab, patch, count)), 0, values, patch * volume, volume);
       }
     }
   }
@@ -82,15 +84,12 @@ final class Patches {
   }
 
   /**
-   * Copies a patch from its point of a golden-ratio lattice, which spreads any number of them
+   * Returns a patch at its point of a golden-ratio lattice, which spreads any number of them
    * evenly.
    */
-  private void copy(float[] slab, int width, int height, int patch, int count) {
-    int left = (int) ((patch + 0.5) * 0.6180339887 % 1 * (width - size[0] + 1));
-    int top = (int) ((patch + 0.5) / count * (height - size[1] + 1));
-    for (int row = 0; row < size[1] * size[2]; row++) {
-      int from = (row / size[1] * height + top + row % size[1]) * width + left;
-      System.arraycopy(slab, from, values, (patch * size[1] * size[2] + row) * size[0], size[0]);
-    }
+  private Block locate(Block slab, int patch, int count) {
+    int left = (int) ((patch + 0.5) * 0.6180339887 % 1 * (slab.length(Axis.X) - size[0] + 1));
+    int top = (int) ((patch + 0.5) / count * (slab.length(Axis.Y) - size[1] + 1));
+    return slab.at(Axis.X, left, size[0]).at(Axis.Y, top, size[1]);
   }
 }

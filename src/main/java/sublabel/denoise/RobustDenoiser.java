@@ -2,11 +2,16 @@ package sublabel.denoise;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import sublabel.image.Hyperstack;
+import sublabel.internal.filter.MedianFilter;
+import sublabel.internal.job.JobContext;
+import sublabel.internal.options.Key;
+import sublabel.internal.options.PerChannel;
+import sublabel.model.DataTerm;
 import sublabel.model.Energy;
 import sublabel.model.Grid;
 import sublabel.model.LabelSpace;
 import sublabel.model.Relaxation;
-import sublabel.model.TotalVariation;
 import sublabel.model.TruncatedQuadratic;
 import sublabel.solver.Progress;
 import sublabel.solver.Solution;
@@ -19,8 +24,10 @@ import sublabel.solver.SolverSettings;
  * is lifted finely.
  */
 final class RobustDenoiser implements Denoiser {
-  static final double TOLERANCE = 2e-2;
-  static final int ITERATIONS = 2000;
+  private static final long serialVersionUID = 1;
+
+  private static final double TOLERANCE = 2e-2;
+  private static final int ITERATIONS = 2000;
 
   /** How many intervals the radius of the dip spans. */
   private static final double INTERVALS_PER_RADIUS = 1.4;
@@ -31,31 +38,42 @@ final class RobustDenoiser implements Denoiser {
   private static final double ROUGH_TOLERANCE = 0.1;
   private static final int LEAST_ROUGH_INTERVALS = 9;
 
-  /** The rough solve resolves the price, which is about the picture's contrast, this finely. */
-  private static final double ROUGH_INTERVALS_PER_PRICE = 3;
+  /** The rough solve resolves the penalty, which is about the picture's contrast, this finely. */
+  private static final double ROUGH_INTERVALS_PER_PENALTY = 3;
 
   /** It lifts no more intervals than this, which matters where hot pixels stretch the range. */
   private static final int ROUGH_BAND = 12;
 
-  private final Grid grid;
-  private final SolverSettings settings;
   private final RobustWeights weights;
-  private final TotalVariation variation;
 
-  RobustDenoiser(
-      Channel channel, DenoiseSettings options, SolverSettings settings, Progress progress) {
-    grid = channel.grid();
-    this.settings = settings.toBuilder().bandMoves(0).refinementSteps(REFINEMENT_STEPS).build();
+  private RobustDenoiser(
+      ChannelSampler channel, DenoiseSettings options, SolverSettings settings, Progress progress) {
     weights = RobustWeights.of(channel, options, settings, progress);
-    variation = TotalVariation.of(weights.lambda, options.tv()).withSpacing(channel.spacing());
+  }
+
+  /** Settles the weights of each channel. */
+  static DenoisePlan plan(
+      Hyperstack input, DenoiseSettings options, JobContext context, Progress progress) {
+    SolverSettings solver =
+        options.solver(TOLERANCE, ITERATIONS).toBuilder()
+            .bandMoves(0)
+            .refinementSteps(REFINEMENT_STEPS)
+            .build();
+    return new DenoisePlan(
+        input,
+        options,
+        solver,
+        channel -> new RobustDenoiser(channel, options, solver, progress),
+        context,
+        progress);
   }
 
   @Override
-  public Map<String, Double> weights() {
-    Map<String, Double> byKey = new LinkedHashMap<>();
-    byKey.put("lambda", weights.lambda);
-    byKey.put("alpha", weights.alpha);
-    byKey.put("nu", weights.nu);
+  public Map<Key<PerChannel>, Double> weights() {
+    Map<Key<PerChannel>, Double> byKey = new LinkedHashMap<>();
+    byKey.put(DenoiseSettings.LAMBDA, weights.lambda);
+    byKey.put(DenoiseSettings.ALPHA, weights.alpha);
+    byKey.put(DenoiseSettings.NU, weights.nu);
     return byKey;
   }
 
@@ -71,35 +89,34 @@ final class RobustDenoiser implements Denoiser {
   }
 
   @Override
-  public Solution solve(float[] block, int labels, int band, Progress progress) {
-    float[] median = MedianFilter.apply(block, grid.width(), grid.length(1));
-    Solver solver = new Solver(settings);
-    if (band == 0 || band >= labels - 1) {
-      return solver.solveFrom(energy(block, labels), median, progress);
+  public Solution solve(float[] values, Grid grid, DenoisePlan plan, Progress progress) {
+    float[] median = MedianFilter.apply(values, grid.width(), grid.length(1));
+    DataTerm cost = new TruncatedQuadratic(values, weights.alpha, weights.nu);
+    Energy energy =
+        Energy.of(grid, LabelSpace.of(0, 1, plan.labels), cost, plan.variation(weights.lambda));
+    Solver solver = new Solver(plan.solver);
+    if (plan.band == 0 || plan.band >= plan.labels - 1) {
+      return solver.solveFrom(energy, median, progress);
     }
     float[] rough =
-        weights.lambda == 0 ? block : solveRoughly(block, median, progress.part(0, 0.5)).values();
-    return solver.solveInBand(energy(block, labels), rough, band, progress.part(0.5, 1));
+        weights.lambda == 0
+            ? values
+            : solveRoughly(energy, median, plan.solver, progress.step(0, 2));
+    return solver.solveInBand(energy, rough, plan.band, progress.step(1, 2));
   }
 
-  private Solution solveRoughly(float[] block, float[] median, Progress progress) {
+  private float[] solveRoughly(
+      Energy fine, float[] median, SolverSettings settings, Progress progress) {
     double intervals =
-        Math.max(LEAST_ROUGH_INTERVALS, Math.ceil(ROUGH_INTERVALS_PER_PRICE / weights.price()));
+        Math.max(LEAST_ROUGH_INTERVALS, Math.ceil(ROUGH_INTERVALS_PER_PENALTY / weights.penalty()));
     SolverSettings rough =
         settings.toBuilder()
             .relaxation(Relaxation.SUBLABEL)
             .tolerance(ROUGH_TOLERANCE)
             .refine(false)
             .build();
-    Energy energy = energy(block, (int) Math.min(MOST_LABELS, intervals + 1));
-    return new Solver(rough).solveInBand(energy, median, ROUGH_BAND, progress);
-  }
-
-  private Energy energy(float[] block, int labels) {
-    return Energy.of(
-        grid,
-        LabelSpace.of(0, 1, labels),
-        new TruncatedQuadratic(block, weights.alpha, weights.nu),
-        variation);
+    LabelSpace labels = LabelSpace.of(0, 1, (int) Math.min(MOST_LABELS, intervals + 1));
+    Energy energy = Energy.of(fine.grid(), labels, fine.dataTerm(), fine.totalVariation());
+    return new Solver(rough).solveInBand(energy, median, ROUGH_BAND, progress).values();
   }
 }

@@ -1,6 +1,10 @@
 package sublabel.denoise;
 
+import java.io.Serializable;
 import java.util.OptionalDouble;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.Block;
+import sublabel.internal.filter.MedianFilter;
 import sublabel.solver.Progress;
 import sublabel.solver.SolverSettings;
 
@@ -9,11 +13,14 @@ import sublabel.solver.SolverSettings;
  * the data.
  *
  * <p>Two ratios fix the model's behaviour. The <i>smoothing</i> 2 lambda / alpha is the ROF weight
- * that acts on good pixels. The <i>price</i> alpha nu / (2 lambda) is the total variation that
+ * that acts on good pixels. The <i>penalty</i> alpha nu / (2 lambda) is the total variation that
  * giving up a pixel must save: a lone spike has 3.4 times its height, and a line of width w has 2 /
- * w times its height at each pixel. So a low price removes fainter outliers, and finer detail too.
+ * w times its height at each pixel. So a low penalty removes fainter outliers, and finer detail
+ * too.
  */
-final class RobustWeights {
+final class RobustWeights implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Only ratios to alpha matter, so it keeps the paper's value. */
   private static final double ALPHA = 25;
 
@@ -23,23 +30,24 @@ final class RobustWeights {
   /** The contrast assumed where the picture is flat but for its outliers. */
   private static final double FLAT_CONTRAST = 0.1;
 
-  /** The price, in contrasts, among rare outliers: it keeps spots of a few pixels. */
-  private static final double RARE_PRICE = 1.2;
+  /** The penalty, in contrasts, among rare outliers: it keeps spots of a few pixels. */
+  private static final double RARE_PENALTY = 1.2;
 
   /**
-   * The price among dense outliers, in heights of the picture's edges, and its limits in contrasts.
+   * The penalty among dense outliers, in heights of the picture's edges, and its limits in
+   * contrasts.
    */
-  private static final double DENSE_PRICE = 2.5;
+  private static final double DENSE_PENALTY = 2.5;
 
-  private static final double LEAST_DENSE_PRICE = 0.25;
-  private static final double GREATEST_DENSE_PRICE = 0.5;
+  private static final double LEAST_DENSE_PENALTY = 0.25;
+  private static final double GREATEST_DENSE_PENALTY = 0.5;
 
-  /** The share of outliers at which the price is most of the way from rare to dense. */
+  /** The share of outliers at which the penalty is most of the way from rare to dense. */
   private static final double DENSE_SHARE = 0.035;
 
   /**
    * An outlier too faint to be given up stays as a speck. Where they are crowded, the smoothing is
-   * at least this many prices, which flattens such a speck.
+   * at least this many penalties, which flattens such a speck.
    */
   private static final double CROWDED_SMOOTHING = 0.23;
 
@@ -63,20 +71,20 @@ final class RobustWeights {
   }
 
   static RobustWeights of(
-      Channel channel, DenoiseSettings options, SolverSettings settings, Progress progress) {
-    double alpha = options.value("alpha", channel.index()).orElse(ALPHA);
-    OptionalDouble givenLambda = options.value("lambda", channel.index());
-    OptionalDouble givenNu = options.value("nu", channel.index());
+      ChannelSampler channel, DenoiseSettings options, SolverSettings settings, Progress progress) {
+    double alpha = options.values().number(DenoiseSettings.ALPHA, channel.index).orElse(ALPHA);
+    OptionalDouble givenLambda = options.values().number(DenoiseSettings.LAMBDA, channel.index);
+    OptionalDouble givenNu = options.values().number(DenoiseSettings.NU, channel.index);
     if (givenLambda.isPresent() && givenNu.isPresent()) {
       return new RobustWeights(givenLambda.getAsDouble(), alpha, givenNu.getAsDouble(), Double.NaN);
     }
     Patches patches = new Patches(channel, progress);
     Outliers outliers = new Outliers(patches);
     double contrast = outliers.contrast() > 0 ? outliers.contrast() : FLAT_CONTRAST;
-    double price = price(channel, outliers, contrast);
+    double penalty = penalty(channel, outliers, contrast);
     double density = Math.min(1, Math.pow(outliers.share() / CROWDED_SHARE, 2));
     double leastLambda =
-        0.5 * alpha * Math.max(LEAST_SMOOTHING * contrast, density * CROWDED_SMOOTHING * price);
+        0.5 * alpha * Math.max(LEAST_SMOOTHING * contrast, density * CROWDED_SMOOTHING * penalty);
     double lambda = givenLambda.orElse(0);
     double sigma = Double.NaN;
     if (!givenLambda.isPresent()) {
@@ -91,29 +99,30 @@ final class RobustWeights {
     if (givenNu.isPresent()) {
       return new RobustWeights(lambda, alpha, givenNu.getAsDouble(), sigma);
     }
-    double nu = 2 * Math.max(leastLambda, lambda) / alpha * price;
+    double nu = 2 * Math.max(leastLambda, lambda) / alpha * penalty;
     return new RobustWeights(lambda, alpha, Denoising.toThreeDigits(nu), sigma);
   }
 
-  double price() {
+  double penalty() {
     return 0.5 * alpha * nu / lambda;
   }
 
-  private static double price(Channel channel, Outliers outliers, double contrast) {
+  private static double penalty(ChannelSampler channel, Outliers outliers, double contrast) {
     double rarity = Math.exp(-outliers.share() / DENSE_SHARE);
     double dense =
         Math.max(
-            LEAST_DENSE_PRICE * contrast,
-            Math.min(GREATEST_DENSE_PRICE * contrast, DENSE_PRICE * outliers.edge()));
+            LEAST_DENSE_PENALTY * contrast,
+            Math.min(GREATEST_DENSE_PENALTY * contrast, DENSE_PENALTY * outliers.edge()));
     double rare =
-        RARE_PRICE * (rarity < 0.1 ? contrast : Math.max(contrast, fullContrast(channel)));
+        RARE_PENALTY * (rarity < 0.1 ? contrast : Math.max(contrast, fullContrast(channel)));
     return (rarity * rare + (1 - rarity) * dense) * depthFactor(channel);
   }
 
   /** Returns the contrast of a whole plane, whose few bright spots the patches may have missed. */
-  private static double fullContrast(Channel channel) {
-    float[] plane = channel.read(channel.blocks() / 2, channel.depth() / 2, 1);
-    float[] median = MedianFilter.apply(plane, channel.grid().width(), channel.grid().length(1));
+  private static double fullContrast(ChannelSampler channel) {
+    Block block = channel.blocks.block(channel.blocks.count() / 2);
+    float[] plane = channel.read(block.at(Axis.Z, block.slice() + block.length(Axis.Z) / 2));
+    float[] median = MedianFilter.apply(plane, block.length(Axis.X), block.length(Axis.Y));
     float least = Float.POSITIVE_INFINITY;
     float greatest = Float.NEGATIVE_INFINITY;
     for (int i = 0; i < plane.length; i++) {
@@ -126,11 +135,12 @@ final class RobustWeights {
   }
 
   /** Returns the total variation of a lone spike, as a multiple of what it is in a plane. */
-  private static double depthFactor(Channel channel) {
+  private static double depthFactor(ChannelSampler channel) {
     double sum = 0;
     double squares = 0;
-    for (int axis = 0; axis < channel.grid().axes(); axis++) {
-      double weight = channel.grid().length(axis) > 1 ? 1 / channel.spacing()[axis] : 0;
+    Axis[] axes = {Axis.X, Axis.Y, Axis.Z};
+    for (int axis = 0; axis < axes.length; axis++) {
+      double weight = channel.length(axes[axis]) > 1 ? 1 / channel.spacing()[axis] : 0;
       sum += weight;
       squares += weight * weight;
     }

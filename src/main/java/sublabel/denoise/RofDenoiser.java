@@ -3,11 +3,15 @@ package sublabel.denoise;
 import java.util.Collections;
 import java.util.Map;
 import java.util.OptionalDouble;
+import sublabel.image.Hyperstack;
+import sublabel.internal.job.JobContext;
+import sublabel.internal.options.Key;
+import sublabel.internal.options.PerChannel;
 import sublabel.model.Energy;
+import sublabel.model.Grid;
 import sublabel.model.LabelSpace;
 import sublabel.model.Relaxation;
 import sublabel.model.SquaredDistance;
-import sublabel.model.TotalVariation;
 import sublabel.solver.Progress;
 import sublabel.solver.Solution;
 import sublabel.solver.Solver;
@@ -15,8 +19,10 @@ import sublabel.solver.SolverSettings;
 
 /** The ROF model for one channel. */
 final class RofDenoiser implements Denoiser {
-  static final double TOLERANCE = 1e-4;
-  static final int ITERATIONS = 5000;
+  private static final long serialVersionUID = 1;
+
+  private static final double TOLERANCE = 1e-4;
+  private static final int ITERATIONS = 5000;
 
   /** The baseline has no unlifted form, so asking for it asks for labels. */
   private static final int BASELINE_LABELS = 32;
@@ -24,17 +30,14 @@ final class RofDenoiser implements Denoiser {
   /** The cost is convex, so enough steps take a lifted result all the way to the optimum. */
   private static final int REFINEMENT_STEPS = 500;
 
-  private final Channel channel;
-  private final SolverSettings settings;
-  private final TotalVariation variation;
+  private final double lambda;
   private final double sigma;
+  private final boolean baseline;
 
-  RofDenoiser(
-      Channel channel, DenoiseSettings options, SolverSettings settings, Progress progress) {
-    this.channel = channel;
-    this.settings = settings.toBuilder().refinementSteps(REFINEMENT_STEPS).build();
-    OptionalDouble given = options.value("lambda", channel.index());
-    double lambda;
+  private RofDenoiser(
+      ChannelSampler channel, DenoiseSettings options, SolverSettings settings, Progress progress) {
+    baseline = settings.relaxation() == Relaxation.BASELINE;
+    OptionalDouble given = options.values().number(DenoiseSettings.LAMBDA, channel.index);
     if (given.isPresent()) {
       lambda = given.getAsDouble();
       sigma = Double.NaN;
@@ -45,12 +48,25 @@ final class RofDenoiser implements Denoiser {
       lambda = Denoising.toThreeDigits(weight.lambda());
       sigma = weight.sigma();
     }
-    variation = TotalVariation.of(lambda, options.tv()).withSpacing(channel.spacing());
+  }
+
+  /** Settles the weights of each channel. */
+  static DenoisePlan plan(
+      Hyperstack input, DenoiseSettings options, JobContext context, Progress progress) {
+    SolverSettings solver =
+        options.solver(TOLERANCE, ITERATIONS).toBuilder().refinementSteps(REFINEMENT_STEPS).build();
+    return new DenoisePlan(
+        input,
+        options,
+        solver,
+        channel -> new RofDenoiser(channel, options, solver, progress),
+        context,
+        progress);
   }
 
   @Override
-  public Map<String, Double> weights() {
-    return Collections.singletonMap("lambda", variation.lambda());
+  public Map<Key<PerChannel>, Double> weights() {
+    return Collections.singletonMap(DenoiseSettings.LAMBDA, lambda);
   }
 
   @Override
@@ -60,18 +76,16 @@ final class RofDenoiser implements Denoiser {
 
   @Override
   public int suitableLabels() {
-    return settings.relaxation() == Relaxation.BASELINE ? BASELINE_LABELS : 0;
+    return baseline ? BASELINE_LABELS : 0;
   }
 
   @Override
-  public Solution solve(float[] block, int labels, int band, Progress progress) {
-    Energy energy =
-        Energy.of(
-            channel.grid(),
-            LabelSpace.of(0, 1, Math.max(2, labels)),
-            new SquaredDistance(block, 1),
-            variation);
-    Solver solver = new Solver(settings);
-    return labels == 0 ? solver.solveDirectly(energy, progress) : solver.solve(energy, progress);
+  public Solution solve(float[] values, Grid grid, DenoisePlan plan, Progress progress) {
+    LabelSpace labels = LabelSpace.of(0, 1, Math.max(2, plan.labels));
+    Energy energy = Energy.of(grid, labels, new SquaredDistance(values, 1), plan.variation(lambda));
+    Solver solver = new Solver(plan.solver);
+    return plan.labels == 0
+        ? solver.solveDirectly(energy, progress)
+        : solver.solve(energy, progress);
   }
 }

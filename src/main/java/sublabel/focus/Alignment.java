@@ -1,8 +1,10 @@
 package sublabel.focus;
 
 import java.util.Arrays;
+import sublabel.internal.filter.GaussianBlur;
+import sublabel.internal.filter.Plane;
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
 
 /**
  * Finds how each slice is shifted and magnified against the middle one. Only neighbouring slices
@@ -61,14 +63,14 @@ final class Alignment {
   /** Keeps a small copy of a slice. Different slices may come from different threads. */
   void add(int slice, Plane grey) {
     thumbnails[slice] = grey.binned(binning);
-    new Gaussian(1).blur(thumbnails[slice]);
+    new GaussianBlur(1).blur(thumbnails[slice]);
   }
 
   /**
    * Returns the motion from the middle slice to each slice. A stack with no clear motion is left
    * alone, since resampling would cost sharpness and noise would add up along the chain.
    */
-  Motion[] motions(Workers workers, Progress progress) {
+  Motion[] motions(WorkerPool workers, Progress progress) {
     int slices = thumbnails.length;
     if (Math.min(thumbnails[0].width, thumbnails[0].height) < MIN_SIDE) {
       return still(slices);
@@ -138,7 +140,7 @@ final class Alignment {
 
   private static Plane halved(Plane plane) {
     Plane half = plane.binned(2);
-    new Gaussian(0.7).blur(half);
+    new GaussianBlur(0.7).blur(half);
     return half;
   }
 

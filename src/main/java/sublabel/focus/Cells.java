@@ -1,5 +1,7 @@
 package sublabel.focus;
 
+import sublabel.internal.filter.Plane;
+import sublabel.internal.filter.Rows;
 import sublabel.model.Grid;
 
 /**
@@ -91,12 +93,12 @@ final class Cells {
     }
   }
 
-  /** Returns the first pixel that a cell has a say in, along either axis. */
+  /** Returns the first pixel that a cell contributes to, along either axis. */
   int firstPixel(int cell) {
     return Math.max(0, cell * side - side / 2);
   }
 
-  /** Returns the last pixel that a cell has a say in, along an axis of this many pixels. */
+  /** Returns the last pixel that a cell contributes to, along an axis of this many pixels. */
   int lastPixel(int cell, int length) {
     return Math.min(length, (cell + 1) * side + side / 2) - 1;
   }

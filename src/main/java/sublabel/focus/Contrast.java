@@ -1,5 +1,8 @@
 package sublabel.focus;
 
+import sublabel.internal.filter.Plane;
+import sublabel.internal.filter.Rows;
+
 /** Applies a {@link FocusMeasure} to a plane, in place. */
 final class Contrast {
   private Contrast() {}

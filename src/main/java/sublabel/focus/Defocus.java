@@ -1,5 +1,8 @@
 package sublabel.focus;
 
+import sublabel.internal.filter.GaussianBlur;
+import sublabel.internal.filter.Plane;
+import sublabel.internal.filter.Rows;
 import sublabel.solver.Progress;
 
 /**
@@ -37,7 +40,7 @@ final class Defocus {
   private final boolean blank;
 
   /** Turns maps of the measure into costs, in place. */
-  Defocus(Plane[] maps, Plan plan, boolean normalize, Progress progress) {
+  Defocus(Plane[] maps, FocusPlan plan, boolean normalize, Progress progress) {
     costs = maps;
     Profiles profiles = Profiles.of(maps);
     float meanSwing = (float) profiles.meanSwing();
@@ -54,13 +57,13 @@ final class Defocus {
       shortfall(profiles.greatest, weights, map.values);
     }
     double surroundings = plan.surroundings / plan.cells.side;
-    new Gaussian(surroundings / 3).blur(bareness);
+    new GaussianBlur(surroundings / 3).blur(bareness);
     for (int cell = 0; cell < weights.length; cell++) {
       float ratio = bareness.values[cell] / BARE;
       bareness.values[cell] = 1 / (1 + ratio * ratio * ratio * ratio);
     }
     if (normalize) {
-      addSurroundings(new Gaussian(surroundings), progress);
+      addSurroundings(new GaussianBlur(surroundings), progress);
     }
   }
 
@@ -86,7 +89,7 @@ final class Defocus {
       double saving = Math.max(0, confidence.values[cell] - paid);
       confidence.values[cell] = (float) ((1 - bareness.values[cell]) * (1 - Math.exp(-2 * saving)));
     }
-    new Gaussian(CONFIDENCE_WINDOW / side).blur(confidence);
+    new GaussianBlur(CONFIDENCE_WINDOW / side).blur(confidence);
     return confidence;
   }
 
@@ -97,7 +100,7 @@ final class Defocus {
   }
 
   /** Each map is blurred twice over, which spares holding a second volume. */
-  private void addSurroundings(Gaussian window, Progress progress) {
+  private void addSurroundings(GaussianBlur window, Progress progress) {
     Profiles around = new Profiles(blurred(costs[0], window));
     for (int slice = 1; slice < costs.length; slice++) {
       progress.checkCancelled();
@@ -116,7 +119,7 @@ final class Defocus {
     }
   }
 
-  private static Plane blurred(Plane map, Gaussian window) {
+  private static Plane blurred(Plane map, GaussianBlur window) {
     Plane copy = map.copy();
     window.blur(copy);
     return copy;

@@ -1,8 +1,10 @@
 package sublabel.focus;
 
 import java.util.Arrays;
+import sublabel.internal.filter.GaussianBlur;
+import sublabel.internal.filter.Plane;
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
 
 /**
  * Brings heights from cells to pixels. Interpolation would smear a step over a cell; there, each
@@ -50,12 +52,12 @@ final class DepthEdges {
   }
 
   /** Sharpens the steps of the interpolated heights, in place, with a plane as scratch space. */
-  void sharpen(float[] heights, Plane evidence, Workers workers, Progress progress) {
+  void sharpen(float[] heights, Plane evidence, WorkerPool workers, Progress progress) {
     Arrays.fill(evidence.values, 0);
     forEachPixelNearAStep(
         workers, (cell, x, y) -> evidence.values[y * evidence.width + x] = evidence(cell, x, y));
     progress.checkCancelled();
-    new Gaussian(WINDOW).blur(evidence);
+    new GaussianBlur(WINDOW).blur(evidence);
     forEachPixelNearAStep(
         workers,
         (cell, x, y) -> {
@@ -89,7 +91,7 @@ final class DepthEdges {
     return Math.min(high, low + (high - low) * (1 + side) / 2);
   }
 
-  private void forEachPixelNearAStep(Workers workers, PixelAction action) {
+  private void forEachPixelNearAStep(WorkerPool workers, PixelAction action) {
     workers.forEach(
         cells.rows,
         (row, worker) -> {

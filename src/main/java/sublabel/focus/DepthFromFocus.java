@@ -3,10 +3,12 @@ package sublabel.focus;
 import net.imglib2.type.numeric.real.FloatType;
 import sublabel.image.Canvas;
 import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.job.JobContext;
+import sublabel.internal.solver.SolverKernels;
 import sublabel.job.Result;
 import sublabel.model.InvalidInputException;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
 
 /**
  * Finds the height of a surface from a focus stack, by minimising the loss of sharpness plus lambda
@@ -24,7 +26,10 @@ public final class DepthFromFocus {
    */
   public static Result run(Hyperstack stack, FocusSettings settings, Progress progress) {
     requireStack(stack, settings);
-    return new FocusJob(stack, settings).run(progress);
+    try (JobContext context = new JobContext(stack, settings)) {
+      context.warmUp(SolverKernels.SAMPLED);
+      return new FocusRun(stack, settings, context).run(progress);
+    }
   }
 
   /**
@@ -36,21 +41,21 @@ public final class DepthFromFocus {
    */
   public static Hyperstack measure(Hyperstack stack, FocusSettings settings, Progress progress) {
     requireStack(stack, settings);
-    int frames = stack.frames();
-    Canvas measures = Canvas.of(new FloatType(), stack, 1, stack.slices(), frames);
-    Plan plan = new Plan(stack, settings);
-    try (Workers workers = new Workers(plan.solver.threads())) {
-      for (int frame = 0; frame < frames; frame++) {
-        Sweep sweep = new Sweep(stack, frame, settings.channel());
-        sweep.forEachSlice(
-            workers,
-            plan.readers,
-            progress.part((double) frame / frames, (frame + 1.0) / frames),
-            (grey, slice) -> {
-              plan.meter.measurePixels(grey);
-              measures.write(0, slice, sweep.frame, grey.values, 0);
-            });
-      }
+    Canvas measures = Canvas.of(new FloatType(), stack, 1, stack.slices(), stack.frames());
+    try (JobContext context = new JobContext(stack, settings)) {
+      FocusPlan plan = new FocusPlan(stack, settings, context);
+      plan.frames.forEach(
+          progress,
+          (frame, part) ->
+              new SliceReader(stack, frame, settings.channel())
+                  .forEachSlice(
+                      plan.workers,
+                      plan.readers,
+                      part,
+                      (grey, slice) -> {
+                        plan.filter.measurePixels(grey);
+                        frame.at(Axis.C, 0).at(Axis.Z, slice).write(grey.values, measures);
+                      }));
     }
     return measures.stack();
   }

@@ -1,6 +1,8 @@
 package sublabel.focus;
 
 import java.util.Arrays;
+import sublabel.internal.filter.Plane;
+import sublabel.internal.filter.Rows;
 import sublabel.model.LabelSpace;
 import sublabel.model.SampledCost;
 

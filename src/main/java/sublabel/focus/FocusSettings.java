@@ -2,41 +2,34 @@ package sublabel.focus;
 
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import sublabel.internal.options.Check;
+import sublabel.internal.options.Key;
+import sublabel.internal.options.OptionSet;
 import sublabel.job.JobSettings;
-import sublabel.model.InvalidInputException;
 
 /**
  * The options of depth from focus. Min and max are heights in the unit of the z spacing. Lambda is
- * the price of a step of one slice, where being out of focus costs about 1 a pixel whatever the
+ * the penalty of a step of one slice, where being out of focus costs about 1 a pixel whatever the
  * image's brightness. Immutable.
  */
 public final class FocusSettings extends JobSettings {
   /** The largest blur, window and cell, in pixels. */
   public static final int MAX_SIZE = 100;
 
-  private final FocusMeasure measure;
-  private final OptionalDouble blur;
-  private final OptionalDouble window;
-  private final OptionalInt cell;
-  private final boolean normalize;
-  private final int channel;
-  private final boolean align;
-  private final boolean edges;
-  private final boolean fused;
-  private final boolean confidence;
+  private static final OptionSet OPTIONS = newOptionSet();
+  static final Key<FocusMeasure> MEASURE = OPTIONS.choice("measure", FocusMeasure.LAPLACIAN);
+  static final Key<Double> BLUR = OPTIONS.number("blur", pixelsFrom(0));
+  static final Key<Double> WINDOW = OPTIONS.number("window", pixelsFrom(0));
+  static final Key<Integer> CELL = OPTIONS.integer("cell", pixelsFrom(1));
+  static final Key<Boolean> NORMALIZE = OPTIONS.flag("normalize", true);
+  static final Key<Boolean> EDGES = OPTIONS.flag("edges", true);
+  static final Key<Boolean> ALIGN = OPTIONS.flag("align", true);
+  static final Key<Boolean> FUSED = OPTIONS.flag("fused", true);
+  static final Key<Boolean> CONFIDENCE = OPTIONS.flag("confidence", false);
+  static final Key<Integer> CHANNEL = OPTIONS.integer("channel", 0, Check.atLeast(0));
 
   private FocusSettings(Builder builder) {
     super(builder);
-    measure = builder.measure;
-    blur = builder.blur;
-    window = builder.window;
-    cell = builder.cell;
-    normalize = builder.normalize;
-    channel = builder.channel;
-    align = builder.align;
-    edges = builder.edges;
-    fused = builder.fused;
-    confidence = builder.confidence;
   }
 
   /** Returns a builder that holds the defaults. */
@@ -46,68 +39,66 @@ public final class FocusSettings extends JobSettings {
 
   /** Returns how sharpness is measured. */
   public FocusMeasure measure() {
-    return measure;
+    return values().get(MEASURE);
   }
 
   /** Returns the standard deviation, in pixels, of the blur before the measure. */
   public OptionalDouble blur() {
-    return blur;
+    return values().number(BLUR);
   }
 
   /** Returns the standard deviation, in pixels, of the window that the measure is averaged over. */
   public OptionalDouble window() {
-    return window;
+    return values().number(WINDOW);
   }
 
   /** Returns the side, in pixels, of the square cells that the solver gives one height each. */
   public OptionalInt cell() {
-    return cell;
+    return values().integer(CELL);
   }
 
   /** Returns whether the measure is scaled by the local contrast. */
   public boolean normalize() {
-    return normalize;
+    return values().get(NORMALIZE);
   }
 
   /** Returns the channel that is measured, counted from 1, or 0 for the sum of all. */
   public int channel() {
-    return channel;
+    return values().get(CHANNEL);
   }
 
   /** Returns whether slices that move against each other are aligned. */
   public boolean align() {
-    return align;
+    return values().get(ALIGN);
   }
 
   /** Returns whether steps in the height are placed to the pixel where cells are larger. */
   public boolean edges() {
-    return edges;
+    return values().get(EDGES);
   }
 
   /** Returns whether the all-in-focus image is made. */
   public boolean fused() {
-    return fused;
+    return values().get(FUSED);
   }
 
   /** Returns whether the confidence map is made. */
   public boolean confidence() {
-    return confidence;
+    return values().get(CONFIDENCE);
+  }
+
+  private static Check<Number> pixelsFrom(int least) {
+    return Check.that(
+        pixels -> pixels.doubleValue() >= least && pixels.doubleValue() <= MAX_SIZE,
+        least + " to " + MAX_SIZE + " pixels");
   }
 
   /** Builds the settings of depth from focus. */
   public static final class Builder extends JobSettings.Builder<Builder> {
-    private FocusMeasure measure = FocusMeasure.LAPLACIAN;
-    private OptionalDouble blur = OptionalDouble.empty();
-    private OptionalDouble window = OptionalDouble.empty();
-    private OptionalInt cell = OptionalInt.empty();
-    private boolean normalize = true;
-    private int channel;
-    private boolean align = true;
-    private boolean edges = true;
-    private boolean fused = true;
-    private boolean confidence;
 
-    private Builder() {}
+    private Builder() {
+      super(OPTIONS);
+    }
 
     @Override
     protected Builder self() {
@@ -116,22 +107,17 @@ public final class FocusSettings extends JobSettings {
 
     /** Sets how sharpness is measured; the modified Laplacian by default. */
     public Builder measure(FocusMeasure measure) {
-      this.measure = measure;
-      return this;
+      return set(MEASURE, measure);
     }
 
     /** Sets the blur before the measure, which keeps noise from passing for detail. */
     public Builder blur(double pixels) {
-      requireSize("blur", 0, pixels);
-      blur = OptionalDouble.of(pixels);
-      return this;
+      return set(BLUR, pixels);
     }
 
     /** Sets the window that the measure is averaged over. */
     public Builder window(double pixels) {
-      requireSize("window", 0, pixels);
-      window = OptionalDouble.of(pixels);
-      return this;
+      return set(WINDOW, pixels);
     }
 
     /**
@@ -139,9 +125,7 @@ public final class FocusSettings extends JobSettings {
      * the paper's solve on every pixel.
      */
     public Builder cell(int pixels) {
-      requireSize("cell", 1, pixels);
-      cell = OptionalInt.of(pixels);
-      return this;
+      return set(CELL, pixels);
     }
 
     /**
@@ -149,23 +133,17 @@ public final class FocusSettings extends JobSettings {
      * near; true by default. Otherwise the cost is the paper's: the measure alone.
      */
     public Builder normalize(boolean normalize) {
-      this.normalize = normalize;
-      return this;
+      return set(NORMALIZE, normalize);
     }
 
     /** Sets the channel that is measured, counted from 1; by default 0, the sum of all. */
     public Builder channel(int channel) {
-      if (channel < 0) {
-        throw new InvalidInputException("channel must be at least 0, but is " + channel + ".");
-      }
-      this.channel = channel;
-      return this;
+      return set(CHANNEL, channel);
     }
 
     /** Sets whether slices that move against each other are aligned; true by default. */
     public Builder align(boolean align) {
-      this.align = align;
-      return this;
+      return set(ALIGN, align);
     }
 
     /**
@@ -173,32 +151,22 @@ public final class FocusSettings extends JobSettings {
      * default. It takes 2 bytes a pixel and slice, and is left out if the heap is too small.
      */
     public Builder edges(boolean edges) {
-      this.edges = edges;
-      return this;
+      return set(EDGES, edges);
     }
 
     /** Sets whether the all-in-focus image is made; true by default. */
     public Builder fused(boolean fused) {
-      this.fused = fused;
-      return this;
+      return set(FUSED, fused);
     }
 
     /** Sets whether the confidence map is made; false by default. */
     public Builder confidence(boolean confidence) {
-      this.confidence = confidence;
-      return this;
+      return set(CONFIDENCE, confidence);
     }
 
     /** Returns the settings. */
     public FocusSettings build() {
       return new FocusSettings(this);
-    }
-
-    private static void requireSize(String name, int least, double pixels) {
-      if (!(pixels >= least && pixels <= MAX_SIZE)) {
-        throw new InvalidInputException(
-            name + " must be " + least + " to " + MAX_SIZE + " pixels, but is " + pixels + ".");
-      }
     }
   }
 }

@@ -3,8 +3,11 @@ package sublabel.focus;
 import java.util.Arrays;
 import java.util.BitSet;
 import sublabel.image.Canvas;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.filter.GaussianBlur;
+import sublabel.internal.filter.Plane;
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
 
 /**
  * Makes the all-in-focus image. Each cell votes for the slices beside its height, and the votes,
@@ -18,9 +21,12 @@ final class Fusion {
   /** The blur of the votes, in pixels, that hides seams where cells are too small to do so. */
   private static final double FEATHER = 1.2;
 
-  private final Sweep sweep;
+  /** The rows that each thread holds. */
+  static final int ROWS_PER_THREAD = 4;
+
+  private final SliceReader reader;
   private final Cells cells;
-  private final Workers workers;
+  private final WorkerPool workers;
   private final Resampler[] resamplers;
 
   /** Each cell's height in slices, moved to the nearest slice that shows all of the cell. */
@@ -34,8 +40,8 @@ final class Fusion {
   private final Plane sum;
   private final Plane weightSum;
 
-  Fusion(Sweep sweep, Plan plan, Motion[] motions, Plane heights, Workers workers) {
-    this.sweep = sweep;
+  Fusion(SliceReader reader, FocusPlan plan, Motion[] motions, Plane heights, WorkerPool workers) {
+    this.reader = reader;
     this.cells = plan.cells;
     this.workers = workers;
     resamplers = new Resampler[motions.length];
@@ -51,25 +57,30 @@ final class Fusion {
     adders = new BandAdder[workers.threads()];
     Arrays.setAll(adders, i -> new BandAdder());
     buffers = new Plane[plan.readers];
-    Arrays.setAll(buffers, i -> sweep.borrowPlane());
-    sum = sweep.borrowPlane();
-    weightSum = sweep.borrowPlane();
+    Arrays.setAll(buffers, i -> reader.borrowPlane());
+    sum = reader.borrowPlane();
+    weightSum = reader.borrowPlane();
   }
 
   /** Writes every channel of the sweep's frame. */
   void write(Canvas canvas, Progress progress) {
-    int channels = sweep.stack.channels();
-    for (int channel = 0; channel < channels; channel++) {
-      blend(channel, progress.part((double) channel / channels, (channel + 1.0) / channels));
-      if (!normalize()) {
-        fillHoles(channel, progress);
-      }
-      canvas.write(channel, 0, sweep.frame, sum.values, 0);
-    }
+    reader
+        .frame
+        .at(Axis.Z, 0)
+        .planes()
+        .forEach(
+            progress,
+            (plane, part) -> {
+              blend(plane.channel(), part);
+              if (!normalize()) {
+                fillHoles(plane.channel(), part.unreported());
+              }
+              plane.write(sum.values, canvas);
+            });
   }
 
   private float visibleHeight(int cell, float height) {
-    int reference = Alignment.reference(sweep.slices());
+    int reference = Alignment.reference(reader.slices());
     int inward = height > reference ? -1 : 1;
     int outermost = (int) (height > reference ? Math.ceil(height) : Math.floor(height));
     int slice = outermost;
@@ -90,7 +101,7 @@ final class Fusion {
     Arrays.fill(sum.values, 0);
     Arrays.fill(weightSum.values, 0);
     for (int next = 0; next < chosen.length; next += buffers.length) {
-      progress.advance((double) next / chosen.length);
+      progress.step(next, chosen.length).advance(0);
       int[] slices =
           Arrays.copyOfRange(chosen, next, Math.min(chosen.length, next + buffers.length));
       Plane[] votes = new Plane[slices.length];
@@ -98,7 +109,7 @@ final class Fusion {
           slices.length,
           (i, worker) -> {
             votes[i] = votes(slices[i]);
-            sweep.read(channel, slices[i], buffers[i]);
+            reader.read(channel, slices[i], buffers[i]);
           });
       workers.forEach(
           cells.rows,
@@ -116,7 +127,7 @@ final class Fusion {
       float vote = 0.5f + (0.5f - Math.abs(heights.values[cell] - slice)) / FADE;
       votes.values[cell] = vote < 0 ? 0 : vote > 1 ? 1 : vote;
     }
-    new Gaussian(FEATHER / cells.side).blur(votes);
+    new GaussianBlur(FEATHER / cells.side).blur(votes);
     return votes;
   }
 
@@ -136,22 +147,28 @@ final class Fusion {
     for (int i = 0; i < distances.length; i++) {
       distances[i] = distances[i] > 0 ? 0 : Float.POSITIVE_INFINITY;
     }
-    for (int slice = 0; slice < sweep.slices(); slice++) {
-      progress.checkCancelled();
-      sweep.read(channel, slice, buffers[0]);
-      for (int i = 0; i < distances.length; i++) {
-        if (distances[i] > 0) {
-          int x = i % sum.width;
-          int y = i / sum.width;
-          float value = resamplers[slice].nearest(buffers[0], x, y);
-          float distance = Math.abs(heights.values[cells.at(x, y)] - slice);
-          if (Float.isFinite(value) && distance < distances[i]) {
-            sum.values[i] = value;
-            distances[i] = distance;
-          }
-        }
-      }
-    }
+    reader
+        .frame
+        .at(Axis.C, channel)
+        .planes()
+        .forEach(
+            progress,
+            (plane, part) -> {
+              int slice = plane.slice();
+              plane.read(reader.stack, buffers[0].values);
+              for (int i = 0; i < distances.length; i++) {
+                if (distances[i] > 0) {
+                  int x = i % sum.width;
+                  int y = i / sum.width;
+                  float value = resamplers[slice].nearest(buffers[0], x, y);
+                  float distance = Math.abs(heights.values[cells.at(x, y)] - slice);
+                  if (Float.isFinite(value) && distance < distances[i]) {
+                    sum.values[i] = value;
+                    distances[i] = distance;
+                  }
+                }
+              }
+            });
   }
 
   /** Adds the pixels between two rows of cells to the sums, and touches only those with votes. */

@@ -1,5 +1,7 @@
 package sublabel.focus;
 
+import sublabel.internal.filter.Plane;
+
 /**
  * One Gauss-Newton step toward the motion between two planes. It regresses their difference on what
  * a shift, a magnification, a change of exposure and a change of focus would each do to their mean.

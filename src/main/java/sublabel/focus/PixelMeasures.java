@@ -1,5 +1,7 @@
 package sublabel.focus;
 
+import sublabel.internal.filter.Plane;
+
 /**
  * The focus measure of every pixel in every slice, as the slices were taken. It keeps the upper
  * half of each float, which is good to 1%.

@@ -1,5 +1,7 @@
 package sublabel.focus;
 
+import sublabel.internal.filter.Plane;
+
 /** The least and the greatest value that each cell takes over the slices. */
 final class Profiles {
   final float[] least;

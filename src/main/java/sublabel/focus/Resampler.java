@@ -1,6 +1,7 @@
 package sublabel.focus;
 
 import java.util.function.DoubleUnaryOperator;
+import sublabel.internal.filter.Plane;
 
 /**
  * Reads planes through a {@link Motion}, by cubic convolution. The motion has no rotation, so rows

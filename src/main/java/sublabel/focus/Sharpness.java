@@ -1,18 +1,19 @@
 package sublabel.focus;
 
 import org.jspecify.annotations.Nullable;
+import sublabel.internal.filter.Plane;
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
 
-/** The focus measure of every cell in every slice of a sweep, in the middle slice's geometry. */
+/** The focus measure of every cell in every slice of a reader, in the middle slice's geometry. */
 final class Sharpness {
   /**
    * The {@link Profiles#noisiness} over which twice the blur is tried, for each pixel of {@link
-   * Meter#reach}: averaging evens out the noise, so that a higher floor does no harm.
+   * FocusMeasureFilter#reach}: averaging evens out the noise, so that a higher floor does no harm.
    */
   private static final double NOISY = 0.24;
 
-  private static final double MOST_BLUR = 8 * Meter.BLUR;
+  private static final double MOST_BLUR = 8 * FocusMeasureFilter.BLUR;
 
   /** One map of cells for each slice. */
   final Plane[] maps;
@@ -22,27 +23,32 @@ final class Sharpness {
 
   final @Nullable PixelMeasures pixels;
 
-  private final Sweep sweep;
-  private final Plan plan;
-  private final Workers workers;
+  private final SliceReader reader;
+  private final FocusPlan plan;
+  private final WorkerPool workers;
   private boolean hasData;
 
   /**
-   * Measures a sweep, and reads each slice once. Slices are measured as they were taken and the
+   * Measures a reader, and reads each slice once. Slices are measured as they were taken and the
    * maps are moved afterwards, because resampling would blur some slices more than others.
    */
   Sharpness(
-      Sweep sweep, Plan plan, Meter meter, boolean align, Workers workers, Progress progress) {
-    this.sweep = sweep;
+      SliceReader reader,
+      FocusPlan plan,
+      FocusMeasureFilter filter,
+      boolean align,
+      WorkerPool workers,
+      Progress progress) {
+    this.reader = reader;
     this.plan = plan;
     this.workers = workers;
-    int width = sweep.stack.width();
-    int height = sweep.stack.height();
-    int slices = sweep.slices();
+    int width = reader.stack.width();
+    int height = reader.stack.height();
+    int slices = reader.slices();
     maps = new Plane[slices];
     pixels = plan.keepsPixels() ? new PixelMeasures(width, height, slices) : null;
     Alignment alignment = new Alignment(width, height, slices);
-    sweep.forEachSlice(
+    reader.forEachSlice(
         workers,
         plan.readers,
         progress,
@@ -50,7 +56,7 @@ final class Sharpness {
           if (align) {
             alignment.add(slice, grey);
           }
-          measure(meter, grey, slice);
+          measure(filter, grey, slice);
         });
     motions = align ? alignment.motions(workers, progress) : Alignment.still(slices);
     register(progress);
@@ -61,36 +67,36 @@ final class Sharpness {
     return hasData;
   }
 
-  /** Doubles the blur while noise hides the focus and that helps, and returns the final meter. */
-  Meter overcomeNoise(Meter first, Progress progress) {
-    Meter meter = first;
+  /** Doubles the blur while noise hides the focus and that helps, and returns the final filter. */
+  FocusMeasureFilter overcomeNoise(FocusMeasureFilter first, Progress progress) {
+    FocusMeasureFilter filter = first;
     double noisiness = Profiles.of(maps).noisiness();
-    while (meter.blur < MOST_BLUR && noisiness > NOISY * meter.reach(plan.cells.side)) {
-      Meter wider = meter.withBlur(2 * meter.blur);
+    while (filter.blur < MOST_BLUR && noisiness > NOISY * filter.reach(plan.cells.side)) {
+      FocusMeasureFilter wider = filter.withBlur(2 * filter.blur);
       measureAgain(wider, progress);
       double remaining = Profiles.of(maps).noisiness();
       if (!(remaining < noisiness)) {
-        measureAgain(meter, progress);
+        measureAgain(filter, progress);
         break;
       }
-      meter = wider;
+      filter = wider;
       noisiness = remaining;
     }
-    return meter;
+    return filter;
   }
 
-  private void measureAgain(Meter meter, Progress progress) {
-    sweep.forEachSlice(
-        workers, plan.readers, progress, (grey, slice) -> measure(meter, grey, slice));
+  private void measureAgain(FocusMeasureFilter filter, Progress progress) {
+    reader.forEachSlice(
+        workers, plan.readers, progress, (grey, slice) -> measure(filter, grey, slice));
     register(progress);
   }
 
-  private void measure(Meter meter, Plane grey, int slice) {
-    meter.measurePixels(grey);
+  private void measure(FocusMeasureFilter filter, Plane grey, int slice) {
+    filter.measurePixels(grey);
     if (pixels != null) {
       pixels.put(slice, grey);
     }
-    maps[slice] = meter.measureCells(grey, plan.cells.side);
+    maps[slice] = filter.measureCells(grey, plan.cells.side);
   }
 
   /** Moves the maps onto the middle slice, and leaves no cell without a value. */

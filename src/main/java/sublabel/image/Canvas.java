@@ -1,37 +1,37 @@
 package sublabel.image;
 
 import java.util.Arrays;
-import net.imglib2.Cursor;
 import net.imglib2.img.Img;
 import net.imglib2.img.planar.PlanarImgFactory;
 import net.imglib2.type.NativeType;
-import net.imglib2.type.numeric.IntegerType;
-import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
+import org.jspecify.annotations.Nullable;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.Destination;
+import sublabel.internal.blocks.ImageShape;
+import sublabel.internal.blocks.Region;
+import sublabel.internal.blocks.Sink;
+import sublabel.internal.blocks.Walk;
+import sublabel.internal.runtime.MemoryNeed;
 import sublabel.model.Grid;
-import sublabel.solver.Heap;
+import sublabel.solver.Progress;
 
 /** A new image that a job writes its result into, a plane of floats at a time. */
-public final class Canvas {
+public final class Canvas implements Sink {
   private final Img<?> image;
+  private final Sink sink;
   private final Hyperstack stack;
 
-  private Canvas(Object type, String axes, long[] lengths, Hyperstack input) {
-    this(type, axes, lengths, new double[] {input.spacing(0), input.spacing(1), input.spacing(2)});
-  }
-
-  private Canvas(Object type, String axes, long[] lengths, double[] spacing) {
-    int bits = type instanceof RealType ? ((RealType<?>) type).getBitsPerPixel() : Integer.SIZE;
-    double bytes = Arrays.stream(lengths).asDoubleStream().reduce(bits / 8.0, (a, b) -> a * b);
-    Heap.require((long) bytes, "The result", "work on a part of the image");
-    image = create(type instanceof NativeType ? (NativeType<?>) type : new FloatType(), lengths);
-    stack = Hyperstack.of(image, axes).withSpacing(spacing[0], spacing[1], spacing[2]);
+  private Canvas(Img<?> image, String axes, Sink sink, @Nullable Hyperstack input) {
+    this.image = image;
+    this.sink = sink;
+    Hyperstack plain = new Hyperstack(image, axes, sink);
+    stack = input == null ? plain : plain.withMetadataOf(input);
   }
 
   /** Returns a canvas with the input's axes, size and pixel type. */
   public static Canvas like(Hyperstack input) {
-    return new Canvas(
-        input.image().getType(), input.axes(), input.image().dimensionsAsLongArray(), input);
+    return onHeap(input.shape(), input);
   }
 
   /**
@@ -39,22 +39,19 @@ public final class Canvas {
    * frames.
    */
   public static Canvas like(Hyperstack input, int slices, int frames) {
-    return shaped(
-        input.image().getType(), input, input.channels() / (input.isRgb() ? 3 : 1), slices, frames);
+    return onHeap(input.shape(slices, frames), input);
   }
 
   /** Returns a 32-bit canvas with the input's axes and size. RGB becomes three channels. */
   public static Canvas floats(Hyperstack input) {
-    return input.isRgb()
-        ? shaped(new FloatType(), input, input.channels(), input.slices(), input.frames())
-        : new Canvas(new FloatType(), input.axes(), input.image().dimensionsAsLongArray(), input);
+    return onHeap(input.floatShape(), input);
   }
 
   /** Returns a 32-bit canvas with the axes of a grid, named as {@link Hyperstack} does. */
   public static Canvas floats(Grid grid) {
     long[] lengths = Arrays.stream(grid.lengths()).asLongStream().toArray();
-    return new Canvas(
-        new FloatType(), Hyperstack.defaultAxes(grid.axes()), lengths, new double[] {1, 1, 1});
+    return onHeap(
+        new ImageShape(new FloatType(), Hyperstack.defaultAxes(grid.axes()), lengths), null);
   }
 
   /**
@@ -63,7 +60,16 @@ public final class Canvas {
    */
   public static Canvas of(
       NativeType<?> type, Hyperstack input, int channels, int slices, int frames) {
-    return shaped(type, input, channels, slices, frames);
+    return onHeap(ImageShape.of(type, input, channels, slices, frames), input);
+  }
+
+  /** Returns a result's canvas where its host wants it, for Sublabel's own jobs. */
+  public static Canvas open(
+      Destination destination, String name, ImageShape shape, Hyperstack input) {
+    return destination
+        .open(name, shape)
+        .map(sink -> new Canvas(LazyImages.of(sink, shape), shape.axes(), sink, input))
+        .orElseGet(() -> onHeap(shape, input));
   }
 
   /** Returns the image. */
@@ -81,57 +87,45 @@ public final class Canvas {
    * hold.
    */
   public void write(int channel, int slice, int frame, float[] source, int offset) {
-    PlaneArray array = stack.array(channel, slice, frame);
-    if (array != null) {
-      array.write(Hyperstack.colourShift(channel), source, offset);
-      return;
-    }
-    Cursor<?> cursor = stack.cursor(channel, slice, frame);
-    int end = offset + stack.width() * stack.height();
-    Object type = image.firstElement();
-    if (type instanceof IntegerType) {
-      double min = ((IntegerType<?>) type).getMinValue();
-      double max = ((IntegerType<?>) type).getMaxValue();
-      for (int i = offset; i < end; i++) {
-        ((IntegerType<?>) cursor.next())
-            .setInteger(Math.round(Math.max(min, Math.min(max, source[i]))));
-      }
-    } else {
-      for (int i = offset; i < end; i++) {
-        ((RealType<?>) cursor.next()).setReal(source[i]);
-      }
-    }
+    write(Region.plane(this, channel, slice, frame), source, offset);
+  }
+
+  /** Writes a region, for Sublabel's own packages. */
+  @Override
+  public void write(Region region, float[] values, int offset) {
+    sink.write(region, values, offset);
   }
 
   /** Writes all planes, from an array that has them by channel, then slice, then frame. */
   public void writeAll(float[] source) {
-    int offset = 0;
-    for (int frame = 0; frame < stack.frames(); frame++) {
-      for (int slice = 0; slice < stack.slices(); slice++) {
-        for (int channel = 0; channel < stack.channels(); channel++) {
-          write(channel, slice, frame, source, offset);
-          offset += stack.width() * stack.height();
-        }
-      }
-    }
+    int size = stack.planeGrid().size();
+    Walk.planes(this)
+        .forEach(
+            Progress.NONE,
+            (plane, part) ->
+                write(plane.channel(), plane.slice(), plane.frame(), source, plane.index() * size));
   }
 
-  private static Canvas shaped(
-      Object type, Hyperstack input, int channels, int slices, int frames) {
-    StringBuilder axes = new StringBuilder("XY");
-    long[] lengths = {input.width(), input.height(), 0, 0, 0};
-    int[] further = {channels, slices, frames};
-    for (int i = 0; i < further.length; i++) {
-      if (further[i] > 1) {
-        lengths[axes.length()] = further[i];
-        axes.append("CZT".charAt(i));
-      }
-    }
-    return new Canvas(type, axes.toString(), Arrays.copyOf(lengths, axes.length()), input);
+  /** Reads a region back, for Sublabel's own packages. */
+  @Override
+  public void read(Region region, float[] target, int offset) {
+    sink.read(region, target, offset);
+  }
+
+  /** Returns the length along an axis, for Sublabel's own packages. */
+  @Override
+  public int length(Axis axis) {
+    return sink.length(axis);
+  }
+
+  private static Canvas onHeap(ImageShape shape, @Nullable Hyperstack input) {
+    MemoryNeed.of("The result", MemoryNeed.CROP).plus(1, shape.bytes()).require();
+    Img<?> image = create(shape);
+    return new Canvas(image, shape.axes(), new ImgPlanes(image, shape.axes()), input);
   }
 
   @SuppressWarnings("unchecked") // Every NativeType is one of its own class.
-  private static <T extends NativeType<T>> Img<T> create(NativeType<?> type, long[] lengths) {
-    return new PlanarImgFactory<>(((T) type).createVariable()).create(lengths);
+  private static <T extends NativeType<T>> Img<T> create(ImageShape shape) {
+    return new PlanarImgFactory<>(((T) shape.type()).createVariable()).create(shape.lengths());
   }
 }

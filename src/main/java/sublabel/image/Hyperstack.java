@@ -1,12 +1,16 @@
 package sublabel.image;
 
 import java.util.Locale;
-import net.imglib2.Cursor;
+import java.util.OptionalDouble;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.NativeType;
 import net.imglib2.type.numeric.ARGBType;
 import net.imglib2.type.numeric.RealType;
-import net.imglib2.view.Views;
-import org.jspecify.annotations.Nullable;
+import net.imglib2.type.numeric.real.FloatType;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.ImageShape;
+import sublabel.internal.blocks.Region;
+import sublabel.internal.blocks.Source;
 import sublabel.model.Grid;
 import sublabel.model.InvalidInputException;
 
@@ -14,19 +18,43 @@ import sublabel.model.InvalidInputException;
  * An ImgLib2 image with named axes and a voxel spacing, read as planes of floats. It is a view: the
  * pixels are neither copied nor changed. An RGB image has three channels for each of its own.
  */
-public final class Hyperstack {
+public final class Hyperstack implements Source {
   private static final String[] DEFAULT_AXES = {"X", "XY", "XYZ", "XYZT", "XYCZT"};
 
   private final RandomAccessibleInterval<?> image;
   private final String axes;
-  private final boolean rgb;
+  private final Source pixels;
   private final double[] spacing;
+  private final boolean zStepKnown;
+  private final OptionalDouble noData;
 
-  private Hyperstack(RandomAccessibleInterval<?> image, String axes, double[] spacing) {
+  Hyperstack(RandomAccessibleInterval<?> image, String axes, Source pixels) {
+    this(image, axes, pixels, new double[] {1, 1, 1}, true, OptionalDouble.empty());
+  }
+
+  private Hyperstack(
+      RandomAccessibleInterval<?> image,
+      String axes,
+      Source pixels,
+      double[] spacing,
+      boolean zStepKnown,
+      OptionalDouble noData) {
     this.image = image;
     this.axes = axes;
-    this.rgb = image.getType() instanceof ARGBType;
+    this.pixels = pixels;
     this.spacing = spacing;
+    this.zStepKnown = zStepKnown;
+    this.noData = noData;
+  }
+
+  /**
+   * Wraps pixels that are read as they are needed, for Sublabel's own hosts.
+   *
+   * @param type a pixel of the type that the source stores
+   */
+  public static Hyperstack over(Source source, NativeType<?> type) {
+    ImageShape shape = ImageShape.of(type, source);
+    return new Hyperstack(LazyImages.of(source, shape), shape.axes(), source);
   }
 
   /** Wraps an image whose axes are X, XY, XYZ, XYZT or XYCZT, by their number. */
@@ -70,7 +98,7 @@ public final class Hyperstack {
       throw new InvalidInputException(
           "Pixels must be real numbers or RGB, but are " + type.getClass().getSimpleName() + ".");
     }
-    Hyperstack stack = new Hyperstack(image, names, new double[] {1, 1, 1});
+    Hyperstack stack = new Hyperstack(image, names, new ImgPlanes(image, names));
     stack.planeGrid();
     return stack;
   }
@@ -84,7 +112,36 @@ public final class Hyperstack {
             "The voxel spacing must be positive, but is " + x + " x " + y + " x " + z + ".");
       }
     }
-    return new Hyperstack(image, axes, steps);
+    return new Hyperstack(image, axes, pixels, steps, true, noData);
+  }
+
+  /**
+   * Returns a copy whose spacing along Z was only assumed, so that jobs that measure heights warn.
+   */
+  public Hyperstack withUnknownZStep() {
+    return new Hyperstack(image, axes, pixels, spacing, false, noData);
+  }
+
+  /** Returns false if the spacing along Z was only assumed. */
+  public boolean isZStepKnown() {
+    return zStepKnown;
+  }
+
+  /** Returns a copy in which pixels of this value stand for no data, as a GDAL_NODATA tag says. */
+  public Hyperstack withNoData(double value) {
+    return new Hyperstack(image, axes, pixels, spacing, zStepKnown, OptionalDouble.of(value));
+  }
+
+  /** Returns the value that stands for no data, if the image declares one. */
+  public OptionalDouble noData() {
+    return noData;
+  }
+
+  /**
+   * Returns a copy with the spacing and the no-data value of another, of which it may be a crop.
+   */
+  public Hyperstack withMetadataOf(Hyperstack other) {
+    return new Hyperstack(image, axes, pixels, other.spacing, other.zStepKnown, other.noData);
   }
 
   /** Returns the wrapped image. */
@@ -99,32 +156,32 @@ public final class Hyperstack {
 
   /** Returns whether the pixels are RGB colours. */
   public boolean isRgb() {
-    return rgb;
+    return image.getType() instanceof ARGBType;
   }
 
   /** Returns the length along X. */
   public int width() {
-    return length('X');
+    return length(Axis.X);
   }
 
   /** Returns the length along Y. */
   public int height() {
-    return length('Y');
+    return length(Axis.Y);
   }
 
   /** Returns the number of channels, with red, green and blue counted as three. */
   public int channels() {
-    return length('C') * (rgb ? 3 : 1);
+    return length(Axis.C);
   }
 
   /** Returns the length along Z. */
   public int slices() {
-    return length('Z');
+    return length(Axis.Z);
   }
 
   /** Returns the length along T. */
   public int frames() {
-    return length('T');
+    return length(Axis.T);
   }
 
   /** Returns the distance between voxels along X (0), Y (1) or Z (2). */
@@ -167,54 +224,38 @@ public final class Hyperstack {
 
   /** Copies one plane into {@code target} from {@code offset} on. */
   public void read(int channel, int slice, int frame, float[] target, int offset) {
-    PlaneArray array = array(channel, slice, frame);
-    if (array != null) {
-      array.read(colourShift(channel), target, offset);
-      return;
-    }
-    Cursor<?> cursor = cursor(channel, slice, frame);
-    int end = offset + width() * height();
-    if (rgb) {
-      int shift = colourShift(channel);
-      for (int i = offset; i < end; i++) {
-        target[i] = (((ARGBType) cursor.next()).get() >> shift) & 0xff;
-      }
-    } else {
-      for (int i = offset; i < end; i++) {
-        target[i] = ((RealType<?>) cursor.next()).getRealFloat();
-      }
-    }
+    read(Region.plane(this, channel, slice, frame), target, offset);
   }
 
-  /** Returns the array behind the plane that holds a channel, if the image has one. */
-  @Nullable PlaneArray array(int channel, int slice, int frame) {
-    long plane = 0;
-    for (int axis = axes.length() - 1; axis >= 2; axis--) {
-      plane = plane * image.dimension(axis) + coordinate(axis, channel, slice, frame);
-    }
-    return PlaneArray.of(image, plane, width() * height());
+  /** Copies a region, for Sublabel's own packages. */
+  @Override
+  public void read(Region region, float[] target, int offset) {
+    pixels.read(region, target, offset);
   }
 
-  /** Returns a cursor over the plane that holds a channel, row by row. */
-  Cursor<?> cursor(int channel, int slice, int frame) {
-    RandomAccessibleInterval<?> view = image;
-    for (int axis = axes.length() - 1; axis >= 2; axis--) {
-      view = Views.hyperSlice(view, axis, view.min(axis) + coordinate(axis, channel, slice, frame));
-    }
-    return Views.flatIterable(view).cursor();
+  /** Returns the length along an axis, for Sublabel's own packages. */
+  @Override
+  public int length(Axis axis) {
+    return pixels.length(axis);
   }
 
-  static int colourShift(int channel) {
-    return 16 - 8 * (channel % 3);
+  /** Returns these axes, size and pixel type, for Sublabel's own packages. */
+  public ImageShape shape() {
+    return new ImageShape(image.getType(), axes, image.dimensionsAsLongArray());
   }
 
-  private int coordinate(int axis, int channel, int slice, int frame) {
-    char name = axes.charAt(axis);
-    return name == 'Z' ? slice : name == 'T' ? frame : rgb ? channel / 3 : channel;
+  /**
+   * Returns the shape with this width, height, channels and pixel type, and these slices and
+   * frames.
+   */
+  public ImageShape shape(int slices, int frames) {
+    return ImageShape.of(image.getType(), this, channels() / (isRgb() ? 3 : 1), slices, frames);
   }
 
-  private int length(char name) {
-    int axis = axes.indexOf(name);
-    return axis < 0 ? 1 : (int) image.dimension(axis);
+  /** Returns the same with 32-bit pixels. RGB becomes three channels. */
+  public ImageShape floatShape() {
+    return isRgb()
+        ? ImageShape.of(new FloatType(), this)
+        : new ImageShape(new FloatType(), axes, image.dimensionsAsLongArray());
   }
 }

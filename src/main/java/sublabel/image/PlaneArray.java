@@ -9,6 +9,7 @@ import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.jspecify.annotations.Nullable;
+import sublabel.internal.blocks.Region;
 
 /**
  * The Java array behind a plane of one of ImageJ's four pixel types. In a fresh JVM it is read and
@@ -20,16 +21,17 @@ final class PlaneArray {
 
   private final Object array;
   private final int start;
-  private final int size;
+  private final int width;
 
-  private PlaneArray(Object array, int start, int size) {
+  private PlaneArray(Object array, int start, int width) {
     this.array = array;
     this.start = start;
-    this.size = size;
+    this.width = width;
   }
 
   /** Returns the array of the plane with this flat index, or null if the image has none. */
-  static @Nullable PlaneArray of(RandomAccessibleInterval<?> image, long plane, int size) {
+  static @Nullable PlaneArray of(
+      RandomAccessibleInterval<?> image, long plane, int width, int height) {
     Object access =
         image instanceof PlanarImg
             ? ((PlanarImg<?, ?>) image).getPlane((int) plane)
@@ -45,21 +47,37 @@ final class PlaneArray {
             || (type == UnsignedShortType.class && array instanceof short[])
             || (type == ARGBType.class && array instanceof int[]);
     return known
-        ? new PlaneArray(array, image instanceof ArrayImg ? (int) plane * size : 0, size)
+        ? new PlaneArray(array, image instanceof ArrayImg ? (int) plane * width * height : 0, width)
         : null;
   }
 
-  /** Copies the plane; of RGB, the colour that lies so many bits up. */
-  void read(int shift, float[] target, int offset) {
-    for (int done = 0; done < size; done += RUN) {
-      readRun(start + done, Math.min(RUN, size - done), shift, target, offset + done);
+  /** Copies a region; of RGB, the colour that lies so many bits up. */
+  void read(Region region, int shift, float[] target, int offset) {
+    for (int row = 0; row < region.height; row++) {
+      int from = start + (region.y + row) * width + region.x;
+      for (int x = 0; x < region.width; x += RUN) {
+        readRun(
+            from + x,
+            Math.min(RUN, region.width - x),
+            shift,
+            target,
+            offset + row * region.width + x);
+      }
     }
   }
 
-  /** Overwrites the plane, or one colour of it, with the nearest values that it can hold. */
-  void write(int shift, float[] source, int offset) {
-    for (int done = 0; done < size; done += RUN) {
-      writeRun(start + done, Math.min(RUN, size - done), shift, source, offset + done);
+  /** Overwrites a region, or one colour of it, with the nearest values that it can hold. */
+  void write(Region region, int shift, float[] source, int offset) {
+    for (int row = 0; row < region.height; row++) {
+      int from = start + (region.y + row) * width + region.x;
+      for (int x = 0; x < region.width; x += RUN) {
+        writeRun(
+            from + x,
+            Math.min(RUN, region.width - x),
+            shift,
+            source,
+            offset + row * region.width + x);
+      }
     }
   }
 
@@ -100,10 +118,14 @@ final class PlaneArray {
     } else {
       int[] colours = (int[]) array;
       for (int i = 0; i < count; i++) {
-        int others = 0xff000000 | (colours[from + i] & ~(0xff << shift));
-        colours[from + i] = others | (level(source[offset + i], 0xff) << shift);
+        colours[from + i] = withColour(colours[from + i], shift, source[offset + i]);
       }
     }
+  }
+
+  /** Returns an opaque RGB pixel with one colour replaced. */
+  static int withColour(int pixel, int shift, float value) {
+    return 0xff000000 | (pixel & ~(0xff << shift)) | (level(value, 0xff) << shift);
   }
 
   private static int level(float value, int greatest) {

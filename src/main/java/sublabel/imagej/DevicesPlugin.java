@@ -2,7 +2,7 @@ package sublabel.imagej;
 
 import ij.IJ;
 import ij.plugin.PlugIn;
-import sublabel.solver.cuda.DeviceReport;
+import sublabel.internal.solver.cuda.DeviceReport;
 
 /** Lists the CPU and the GPUs in the Log window, and checks a GPU against the CPU. */
 public final class DevicesPlugin implements PlugIn {

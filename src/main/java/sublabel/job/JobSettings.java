@@ -1,12 +1,17 @@
 package sublabel.job;
 
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import sublabel.model.InvalidInputException;
+import sublabel.internal.blocks.Destination;
+import sublabel.internal.options.Check;
+import sublabel.internal.options.Key;
+import sublabel.internal.options.OptionSet;
+import sublabel.internal.options.OptionValues;
+import sublabel.internal.solver.SolverOptions;
 import sublabel.model.LabelSpace;
 import sublabel.model.Norm;
 import sublabel.model.Relaxation;
-import sublabel.model.TotalVariation;
 import sublabel.solver.BackendChoice;
 import sublabel.solver.SolverSettings;
 
@@ -14,61 +19,79 @@ import sublabel.solver.SolverSettings;
  * The options that every job has. An empty value means {@code auto}: the job chooses it. Immutable.
  */
 public abstract class JobSettings {
-  private final OptionalDouble lambda;
-  private final OptionalDouble min;
-  private final OptionalDouble max;
-  private final OptionalInt labels;
-  private final Norm tv;
-  private final boolean toleranceSet;
-  private final boolean iterationsSet;
-  private final SolverSettings solver;
+  private static final OptionSet SHARED = new OptionSet(SolverOptions.ALL);
+  private static final Key<Double> LAMBDA = SHARED.number("lambda", Check.NOT_NEGATIVE);
+  private static final Key<Double> MIN = SHARED.number("min", Check.FINITE);
+  private static final Key<Double> MAX = SHARED.number("max", Check.FINITE);
+  private static final Key<Integer> LABELS =
+      SHARED.integer("labels", (name, labels) -> LabelSpace.requireLabels(labels));
+  private static final Key<Norm> TV = SHARED.choice("tv", Norm.ISOTROPIC);
+
+  private final OptionValues values;
+  private final Destination destination;
 
   /** Takes the values of a builder, and refuses an empty range. */
   protected JobSettings(Builder<?> builder) {
-    lambda = builder.lambda;
-    min = builder.min;
-    max = builder.max;
-    labels = builder.labels;
-    tv = builder.tv;
-    toleranceSet = builder.toleranceSet;
-    iterationsSet = builder.iterationsSet;
-    solver = builder.solver.build();
-    if (min.isPresent() && max.isPresent()) {
-      LabelSpace.requireRange(min.getAsDouble(), max.getAsDouble());
+    values = builder.values;
+    destination = builder.destination;
+    if (min().isPresent() && max().isPresent()) {
+      LabelSpace.requireRange(min().getAsDouble(), max().getAsDouble());
     }
+  }
+
+  /** Returns the set in which one of Sublabel's jobs declares its own keys. */
+  protected static OptionSet newOptionSet() {
+    return new OptionSet(SHARED);
+  }
+
+  /** Returns the values by their keys, for Sublabel's own packages. */
+  public final OptionValues values() {
+    return values;
+  }
+
+  /** Returns where the results go, for Sublabel's own packages. */
+  public final Destination destination() {
+    return destination;
   }
 
   /** Returns the weight of the total variation. */
   public final OptionalDouble lambda() {
-    return lambda;
+    return values().number(LAMBDA);
   }
 
   /** Returns the least value of the result. */
   public final OptionalDouble min() {
-    return min;
+    return values().number(MIN);
   }
 
   /** Returns the greatest value of the result. */
   public final OptionalDouble max() {
-    return max;
+    return values().number(MAX);
   }
 
   /** Returns the number of labels. */
   public final OptionalInt labels() {
-    return labels;
+    return values().integer(LABELS);
   }
 
   /** Returns the kind of total variation. */
   public final Norm tv() {
-    return tv;
+    return values().get(TV);
   }
 
   /** Returns the solver's settings, with the job's own stopping rule where the user gave none. */
   public final SolverSettings solver(double defaultTolerance, int defaultIterations) {
-    return solver.toBuilder()
-        .tolerance(toleranceSet ? solver.tolerance() : defaultTolerance)
-        .iterations(iterationsSet ? solver.iterations() : defaultIterations)
-        .build();
+    SolverSettings.Builder solver =
+        SolverSettings.builder().tolerance(defaultTolerance).iterations(defaultIterations);
+    values
+        .given()
+        .forEach(
+            (name, value) -> {
+              if (SolverOptions.ALL.has(name)) {
+                solver.option(name, value);
+              }
+            });
+    return solver.build();
   }
 
   /**
@@ -77,104 +100,103 @@ public abstract class JobSettings {
    * @param <B> the job's own builder
    */
   public abstract static class Builder<B extends Builder<B>> {
-    private OptionalDouble lambda = OptionalDouble.empty();
-    private OptionalDouble min = OptionalDouble.empty();
-    private OptionalDouble max = OptionalDouble.empty();
-    private OptionalInt labels = OptionalInt.empty();
-    private Norm tv = Norm.ISOTROPIC;
-    private boolean toleranceSet;
-    private boolean iterationsSet;
-    private final SolverSettings.Builder solver = SolverSettings.builder();
+
+    private OptionValues values;
+    private Destination destination = Destination.HEAP;
 
     /** Starts from the defaults. */
-    protected Builder() {}
+    protected Builder() {
+      this(newOptionSet());
+    }
+
+    /** Starts from the defaults of one of Sublabel's jobs. */
+    protected Builder(OptionSet keys) {
+      values = new OptionValues(keys);
+    }
 
     /** Returns this builder. */
     protected abstract B self();
 
+    /** Sets a key, for Sublabel's own builders. */
+    protected final <T> B set(Key<T> key, T value) {
+      return option(key.name(), Objects.requireNonNull(value));
+    }
+
+    /**
+     * Sets any option by its key in the manual, from a value as {@link Report#options} holds it, or
+     * from its text. The voxel spacing is no option here: it belongs to the image.
+     */
+    public final B option(String key, Object value) {
+      values = values.with(key, value);
+      return self();
+    }
+
+    /** Sets where the results go, for Sublabel's own hosts. */
+    public final B destination(Destination destination) {
+      this.destination = destination;
+      return self();
+    }
+
     /** Sets the weight of the total variation. */
     public B lambda(double lambda) {
-      TotalVariation.requireLambda(lambda);
-      this.lambda = OptionalDouble.of(lambda);
-      return self();
+      return set(LAMBDA, lambda);
     }
 
     /** Sets the least value of the result, in the result's unit. */
     public B min(double min) {
-      this.min = finite("min", min);
-      return self();
+      return set(MIN, min);
     }
 
     /** Sets the greatest value of the result, in the result's unit. */
     public B max(double max) {
-      this.max = finite("max", max);
-      return self();
+      return set(MAX, max);
     }
 
     /** Sets the number of labels, the paper's L. */
     public B labels(int labels) {
-      LabelSpace.requireLabels(labels);
-      this.labels = OptionalInt.of(labels);
-      return self();
+      return set(LABELS, labels);
     }
 
     /** Sets the kind of total variation; isotropic by default. */
     public B tv(Norm tv) {
-      this.tv = tv;
-      return self();
+      return set(TV, tv);
     }
 
     /** Sets what stands in for the cost between labels; sublabel by default. */
     public B relaxation(Relaxation relaxation) {
-      solver.relaxation(relaxation);
-      return self();
+      return set(SolverOptions.RELAXATION, relaxation);
     }
 
     /**
      * Sets whether the result descends on the true energy after the relaxation; true by default.
      */
     public B refine(boolean refine) {
-      solver.refine(refine);
-      return self();
+      return set(SolverOptions.REFINE, refine);
     }
 
     /** Sets the relative gap at which the iteration stops. */
     public B tolerance(double tolerance) {
-      solver.tolerance(tolerance);
-      toleranceSet = true;
-      return self();
+      return set(SolverOptions.TOLERANCE, tolerance);
     }
 
     /** Sets the most iterations. */
     public B iterations(int iterations) {
-      solver.iterations(iterations);
-      iterationsSet = true;
-      return self();
+      return set(SolverOptions.ITERATIONS, iterations);
     }
 
     /** Sets where the iterations run; auto by default. */
     public B backend(BackendChoice backend) {
-      solver.backend(backend);
-      return self();
+      return set(SolverOptions.BACKEND, backend);
     }
 
     /** Sets the number of CPU threads; all cores by default. */
     public B threads(int threads) {
-      solver.threads(threads);
-      return self();
+      return set(SolverOptions.THREADS, threads);
     }
 
     /** Sets the most bytes for the solver's state; by default it may take the free heap. */
     public B memoryLimit(long bytes) {
-      solver.memoryLimit(bytes);
-      return self();
-    }
-
-    private static OptionalDouble finite(String name, double value) {
-      if (!Double.isFinite(value)) {
-        throw new InvalidInputException(name + " must be a finite number, but is " + value + ".");
-      }
-      return OptionalDouble.of(value);
+      return set(SolverOptions.MEMORY_LIMIT, bytes);
     }
   }
 }

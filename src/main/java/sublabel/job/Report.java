@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import sublabel.internal.options.Key;
+import sublabel.internal.options.PerChannel;
+import sublabel.internal.solver.SolverOptions;
 import sublabel.model.Norm;
 import sublabel.solver.SolverSettings;
 import sublabel.solver.Statistics;
@@ -115,8 +118,7 @@ public final class Report {
 
     /** Records an option's resolved value. A choice is recorded as its lower-case name. */
     public Builder option(String key, Object value) {
-      options.put(
-          key, value instanceof Enum ? ((Enum<?>) value).name().toLowerCase(Locale.ROOT) : value);
+      options.put(key, plain(value));
       return this;
     }
 
@@ -127,17 +129,16 @@ public final class Report {
 
     /** Records the kind of total variation and the solver's settings. */
     public Builder options(Norm tv, SolverSettings solver) {
-      return option("relaxation", solver.relaxation())
-          .option("tv", tv)
-          .option("refine", solver.refine())
-          .option("tolerance", solver.tolerance())
-          .option("iterations", solver.iterations())
-          .option("threads", solver.threads());
+      option("tv", tv);
+      for (Key<?> key : SolverOptions.OFFERED.ownKeys()) {
+        option(key.name(), solver.values().get(key));
+      }
+      return this;
     }
 
     /** Records a finding that is no option. */
     public Builder detail(String key, Object value) {
-      details.put(key, value);
+      details.put(key, plain(value));
       return this;
     }
 
@@ -164,6 +165,13 @@ public final class Report {
                 statistics.gap()));
       }
       return new Report(this, statistics, all);
+    }
+
+    private static Object plain(Object value) {
+      if (value instanceof Enum) {
+        return ((Enum<?>) value).name().toLowerCase(Locale.ROOT);
+      }
+      return value instanceof PerChannel ? ((PerChannel) value).reported() : value;
     }
   }
 }

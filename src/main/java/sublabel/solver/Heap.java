@@ -1,27 +1,20 @@
 package sublabel.solver;
 
-import sublabel.model.InvalidInputException;
+import sublabel.internal.runtime.HeapBudget;
+import sublabel.internal.runtime.MemoryNeed;
 
 /**
  * Tells how much of the Java heap a job may take, so that it is refused or tiled before it runs
  * out.
  */
 public final class Heap {
-  private static final long MEGABYTE = 1 << 20;
-
-  /** The part of the heap that is left to the garbage collector and to small objects. */
-  private static final double RESERVE = 0.12;
-
   private Heap() {}
 
   /**
    * Returns the bytes that can be taken. Garbage is collected first if they seem fewer than wanted.
    */
   public static long available(long wanted) {
-    if (free() < wanted) {
-      System.gc();
-    }
-    return free();
+    return HeapBudget.available(wanted);
   }
 
   /**
@@ -31,27 +24,6 @@ public final class Heap {
    * @param remedy what lowers the need, as an order: "use dims=2"
    */
   public static void require(long bytes, String what, String remedy) {
-    long available = available(bytes);
-    if (bytes > available) {
-      throw refusal(bytes, available, what, remedy);
-    }
-  }
-
-  static InvalidInputException refusal(long bytes, long available, String what, String remedy) {
-    return new InvalidInputException(
-        what
-            + " needs "
-            + (bytes / MEGABYTE + 1)
-            + " MB of memory, but "
-            + available / MEGABYTE
-            + " MB are free: "
-            + remedy
-            + ", or give Java more memory (-Xmx; in ImageJ, Edit > Options > Memory & Threads).");
-  }
-
-  private static long free() {
-    Runtime runtime = Runtime.getRuntime();
-    long used = runtime.totalMemory() - runtime.freeMemory();
-    return Math.max(0, (long) (runtime.maxMemory() * (1 - RESERVE)) - used);
+    MemoryNeed.of(what, remedy).plus(1, bytes).require();
   }
 }

@@ -44,4 +44,23 @@ public interface Progress {
       }
     };
   }
+
+  /** Returns the progress of one of so many equal steps, counted from 0. */
+  default Progress step(int index, int count) {
+    return part((double) index / count, (index + 1.0) / count);
+  }
+
+  /** Returns the progress of work too short or too unsure to show: it only cancels. */
+  default Progress unreported() {
+    Progress whole = this;
+    return new Progress() {
+      @Override
+      public void update(double fraction) {}
+
+      @Override
+      public boolean isCancelled() {
+        return whole.isCancelled();
+      }
+    };
+  }
 }

@@ -1,7 +1,13 @@
 package sublabel.solver;
 
+import sublabel.internal.runtime.MemoryNeed;
+import sublabel.internal.runtime.WorkerPool;
+import sublabel.internal.solver.EnergyEvaluator;
+import sublabel.internal.solver.TileSolver;
+import sublabel.internal.solver.TiledSolve;
+import sublabel.internal.solver.direct.DirectSolver;
+import sublabel.internal.solver.lifted.LiftedSolver;
 import sublabel.model.Energy;
-import sublabel.model.Grid;
 import sublabel.model.InvalidInputException;
 import sublabel.model.SquaredDistance;
 
@@ -57,45 +63,19 @@ public final class Solver {
    */
   public double evaluate(Energy energy, float[] values) {
     energy.grid().requireImage(values);
-    try (Workers workers = new Workers(settings.threads())) {
-      return new Evaluator(energy, workers).of(values);
+    int threads =
+        MemoryNeed.of("The energy", MemoryNeed.CROP)
+            .plusPerThread(energy.grid().width(), EnergyEvaluator.SCRATCH_BYTES)
+            .affordableThreads(settings.threads());
+    try (WorkerPool workers = new WorkerPool(threads)) {
+      return new EnergyEvaluator(energy, workers).of(values);
     }
   }
 
   private Solution run(Energy energy, TileSolver method, Progress progress) {
     progress.advance(0);
-    Grid grid = energy.grid();
-    Heap.require((long) Float.BYTES * grid.size(), "The result", "work on a part of the image");
-    float[] image = new float[grid.size()];
-    Tiling tiling = new Tiling(grid, affordablePixels(grid, method));
-    int count = tiling.count();
-    try (Workers workers = new Workers(settings.threads())) {
-      Statistics statistics = Statistics.exact(0);
-      for (int index = 0; index < count; index++) {
-        Tile tile = tiling.tile(energy, index);
-        TileResult result =
-            method.solve(
-                tile, workers, progress.part((double) index / count, (index + 1.0) / count));
-        tile.write(result.values, tiling.from(index), tiling.to(index), image);
-        statistics = statistics.plus(result.statistics);
-      }
-      progress.advance(1);
-      return new Solution(
-          image,
-          count == 1
-              ? statistics
-              : statistics.tiled(count, new Evaluator(energy, workers).of(image)));
-    }
-  }
-
-  private long affordablePixels(Grid grid, TileSolver method) {
-    long perPixel = method.bytesPerPixel();
-    long wanted = Math.min(settings.memoryLimit(), (long) ((double) perPixel * grid.size()));
-    long available = Math.min(settings.memoryLimit(), Heap.available(wanted));
-    long least = perPixel * Math.min(grid.size(), Tiling.LEAST_PIXELS);
-    if (least > available) {
-      throw Heap.refusal(least, available, "The solver", method.remedy());
-    }
-    return available / perPixel;
+    MemoryNeed.of("The result", MemoryNeed.CROP).plusImages(1, energy.grid()).require();
+    float[] image = new float[energy.grid().size()];
+    return new Solution(image, new TiledSolve(energy, method, settings).run(image, progress));
   }
 }

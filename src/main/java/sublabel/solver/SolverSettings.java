@@ -1,6 +1,9 @@
 package sublabel.solver;
 
-import sublabel.model.InvalidInputException;
+import java.util.Objects;
+import sublabel.internal.options.Key;
+import sublabel.internal.options.OptionValues;
+import sublabel.internal.solver.SolverOptions;
 import sublabel.model.Relaxation;
 
 /** How an energy is minimised. Immutable. */
@@ -8,163 +11,127 @@ public final class SolverSettings {
   /** The most threads that can be asked for. */
   public static final int MAX_THREADS = 1024;
 
-  private final Relaxation relaxation;
-  private final boolean refine;
-  private final int refinementSteps;
-  private final double tolerance;
-  private final int iterations;
-  private final int bandMoves;
-  private final BackendChoice backend;
-  private final int threads;
-  private final long memoryLimit;
+  private final OptionValues values;
 
   private SolverSettings(Builder builder) {
-    relaxation = builder.relaxation;
-    refine = builder.refine;
-    refinementSteps = builder.refinementSteps;
-    tolerance = builder.tolerance;
-    iterations = builder.iterations;
-    bandMoves = builder.bandMoves;
-    backend = builder.backend;
-    threads = builder.threads;
-    memoryLimit = builder.memoryLimit;
+    values = builder.values;
   }
 
   /** Returns a builder that holds the defaults. */
   public static Builder builder() {
-    return new Builder();
+    return new Builder(new OptionValues(SolverOptions.ALL));
   }
 
   /** Returns a builder that holds these settings. */
   public Builder toBuilder() {
-    return builder()
-        .relaxation(relaxation)
-        .refine(refine)
-        .refinementSteps(refinementSteps)
-        .tolerance(tolerance)
-        .iterations(iterations)
-        .bandMoves(bandMoves)
-        .backend(backend)
-        .threads(threads)
-        .memoryLimit(memoryLimit);
+    return new Builder(values);
+  }
+
+  /** Returns the values by their keys, for Sublabel's own packages. */
+  public OptionValues values() {
+    return values;
   }
 
   /** Returns what stands in for the cost between labels. */
   public Relaxation relaxation() {
-    return relaxation;
+    return values.get(SolverOptions.RELAXATION);
   }
 
   /** Returns whether the rounded result descends on the true energy. */
   public boolean refine() {
-    return refine;
+    return values.get(SolverOptions.REFINE);
   }
 
   /** Returns the number of steps of that descent. */
   public int refinementSteps() {
-    return refinementSteps;
+    return values.get(SolverOptions.REFINEMENT_STEPS);
   }
 
   /** Returns the relative gap at which the iteration stops. */
   public double tolerance() {
-    return tolerance;
+    return values.get(SolverOptions.TOLERANCE);
   }
 
   /** Returns the most iterations. */
   public int iterations() {
-    return iterations;
+    return values.get(SolverOptions.ITERATIONS);
   }
 
   /** Returns how often a band may be moved. */
   public int bandMoves() {
-    return bandMoves;
+    return values.get(SolverOptions.BAND_MOVES);
   }
 
   /** Returns where the iterations run. */
   public BackendChoice backend() {
-    return backend;
+    return values.get(SolverOptions.BACKEND);
   }
 
   /** Returns the number of CPU threads. */
   public int threads() {
-    return threads;
+    return values.get(SolverOptions.THREADS);
   }
 
   /** Returns the most bytes that the solver's state may take. */
   public long memoryLimit() {
-    return memoryLimit;
+    return values.get(SolverOptions.MEMORY_LIMIT);
   }
 
   /** Builds settings. Each method refuses a bad value at once. */
   public static final class Builder {
-    private Relaxation relaxation = Relaxation.SUBLABEL;
-    private boolean refine = true;
-    private int refinementSteps = 100;
-    private double tolerance = 1e-3;
-    private int iterations = 2000;
-    private int bandMoves = 3;
-    private BackendChoice backend = BackendChoice.AUTO;
-    private int threads = Runtime.getRuntime().availableProcessors();
-    private long memoryLimit = Long.MAX_VALUE;
 
-    private Builder() {}
+    private OptionValues values;
+
+    private Builder(OptionValues values) {
+      this.values = values;
+    }
+
+    /** Sets an option by the name of its method here, from a value or its text. */
+    public Builder option(String name, Object value) {
+      values = values.with(name, value);
+      return this;
+    }
 
     /** Sets what stands in for the cost between labels; sublabel by default. */
     public Builder relaxation(Relaxation relaxation) {
-      this.relaxation = relaxation;
-      return this;
+      return set(SolverOptions.RELAXATION, relaxation);
     }
 
     /** Sets whether the rounded result descends on the true energy; true by default. */
     public Builder refine(boolean refine) {
-      this.refine = refine;
-      return this;
+      return set(SolverOptions.REFINE, refine);
     }
 
     /** Sets the number of steps of that descent; 100 by default. */
     public Builder refinementSteps(int steps) {
-      this.refinementSteps = atLeast("refinementSteps", 1, steps);
-      return this;
+      return set(SolverOptions.REFINEMENT_STEPS, steps);
     }
 
     /** Sets the relative gap at which the iteration stops; 0.001 by default. */
     public Builder tolerance(double tolerance) {
-      if (!(tolerance >= 0) || Double.isInfinite(tolerance)) {
-        throw new InvalidInputException(
-            "tolerance must be a finite number of 0 or more, but is " + tolerance + ".");
-      }
-      this.tolerance = tolerance;
-      return this;
+      return set(SolverOptions.TOLERANCE, tolerance);
     }
 
     /** Sets the most iterations; 2000 by default. */
     public Builder iterations(int iterations) {
-      this.iterations = atLeast("iterations", 1, iterations);
-      return this;
+      return set(SolverOptions.ITERATIONS, iterations);
     }
 
     /**
      * Sets how often a band may be centred again when the result touches its edge; 3 by default.
      */
     public Builder bandMoves(int moves) {
-      this.bandMoves = atLeast("bandMoves", 0, moves);
-      return this;
+      return set(SolverOptions.BAND_MOVES, moves);
     }
 
     /** Sets where the iterations run; auto by default. CUDA is refused if no GPU works. */
     public Builder backend(BackendChoice backend) {
-      Backends.require(backend);
-      this.backend = backend;
-      return this;
+      return set(SolverOptions.BACKEND, backend);
     }
 
     /** Sets the number of CPU threads; all cores by default. The result does not depend on it. */
     public Builder threads(int threads) {
-      if (threads > MAX_THREADS) {
-        throw new InvalidInputException(
-            "threads must be at most " + MAX_THREADS + ", but is " + threads + ".");
-      }
-      this.threads = atLeast("threads", 1, threads);
-      return this;
+      return set(SolverOptions.THREADS, threads);
     }
 
     /**
@@ -172,8 +139,7 @@ public final class SolverSettings {
      * tiles.
      */
     public Builder memoryLimit(long bytes) {
-      this.memoryLimit = bytes;
-      return this;
+      return set(SolverOptions.MEMORY_LIMIT, bytes);
     }
 
     /** Returns the settings. */
@@ -181,12 +147,8 @@ public final class SolverSettings {
       return new SolverSettings(this);
     }
 
-    private static int atLeast(String name, int least, int value) {
-      if (value < least) {
-        throw new InvalidInputException(
-            name + " must be at least " + least + ", but is " + value + ".");
-      }
-      return value;
+    private <T> Builder set(Key<T> key, T value) {
+      return option(key.name(), Objects.requireNonNull(value));
     }
   }
 }

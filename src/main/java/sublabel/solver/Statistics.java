@@ -1,9 +1,12 @@
 package sublabel.solver;
 
+import java.io.Serializable;
 import java.util.OptionalDouble;
 
 /** How good a solution is and how it was reached. Immutable. */
-public final class Statistics {
+public final class Statistics implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final double energy;
   private final double lowerBound;
   private final double gap;
@@ -12,8 +15,7 @@ public final class Statistics {
   private final String backend;
   private final int tiles;
 
-  /** A NaN lower bound means that none is proven. */
-  Statistics(
+  private Statistics(
       double energy,
       double lowerBound,
       double gap,
@@ -28,6 +30,19 @@ public final class Statistics {
     this.converged = converged;
     this.backend = backend;
     this.tiles = tiles;
+  }
+
+  /**
+   * Returns the statistics of one solve in one piece. A NaN lower bound means that none is proven.
+   */
+  public static Statistics of(
+      double energy,
+      double lowerBound,
+      double gap,
+      int iterations,
+      boolean converged,
+      String backend) {
+    return new Statistics(energy, lowerBound, gap, iterations, converged, backend, 1);
   }
 
   /**
@@ -59,13 +74,13 @@ public final class Statistics {
   }
 
   /** Returns a copy that also counts the iterations of an earlier solve that led to this one. */
-  Statistics after(Statistics earlier) {
+  public Statistics after(Statistics earlier) {
     return new Statistics(
         energy, lowerBound, gap, iterations + earlier.iterations, converged, backend, tiles);
   }
 
   /** Returns a copy for an image that was put together from tiles, which proves no lower bound. */
-  Statistics tiled(int count, double wholeEnergy) {
+  public Statistics tiled(int count, double wholeEnergy) {
     return new Statistics(wholeEnergy, Double.NaN, gap, iterations, converged, backend, count);
   }
 

@@ -14,7 +14,7 @@ final class Affinity {
   private final float[] byLevel = new float[LEVELS];
 
   /** Takes the scale in levels. */
-  Affinity(View view, double scale, double floor) {
+  Affinity(StereoView view, double scale, double floor) {
     red = view.colour(0);
     green = view.colour(1);
     blue = view.colour(2);
@@ -28,7 +28,7 @@ final class Affinity {
         Math.max(
             Math.abs(red[pixel] - red[other]),
             Math.max(Math.abs(green[pixel] - green[other]), Math.abs(blue[pixel] - blue[other])));
-    return byLevel[Math.min(LEVELS - 1, contrast / View.LEVEL)];
+    return byLevel[Math.min(LEVELS - 1, contrast / StereoView.LEVEL)];
   }
 
   /** Returns each pixel's affinity to the one so far ahead in flat index; 0 past the end. */

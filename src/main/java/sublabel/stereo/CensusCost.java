@@ -1,23 +1,23 @@
 package sublabel.stereo;
 
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.model.LabelSpace;
 import sublabel.model.SampledCost;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
-import sublabel.stereo.Descriptions.Row;
+import sublabel.stereo.RowDescriptorCache.Row;
 
 /** The data term of {@link MatchingCost#CENSUS}: {@link Textures#distance}, scaled to [0, 1]. */
 final class CensusCost implements SampledCost {
   private static final float SCALE = 1f / Textures.MAX_DISTANCE;
 
-  private final Descriptions<Textures> rows;
+  private final RowDescriptorCache<Textures> rows;
   private final LabelSpace samples;
   private final int firstQuarter;
 
-  CensusCost(Pair pair, Range range, Workers workers, Progress progress) {
-    this.rows = new Descriptions<>(pair, Textures::new, Textures.BYTES, workers, progress);
+  CensusCost(StereoPair pair, DisparityRange range, WorkerPool workers, Progress progress) {
+    this.rows = new RowDescriptorCache<>(pair, Textures::new, Textures.BYTES, workers, progress);
     this.samples = range.samples();
-    this.firstQuarter = range.first() * View.PHASES;
+    this.firstQuarter = range.first() * StereoView.PHASES;
   }
 
   @Override

@@ -14,11 +14,11 @@ final class Colours {
   private static final int BITS = 21;
 
   /** The units that one bit stands for. */
-  private static final int STEP = 10 * View.LEVEL;
+  private static final int STEP = 10 * StereoView.LEVEL;
 
   private final long[] codes;
 
-  Colours(View view, int y) {
+  Colours(StereoView view, int y) {
     codes = new long[view.width()];
     int start = y * codes.length;
     short[] red = view.colour(0);

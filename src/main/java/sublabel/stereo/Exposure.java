@@ -5,8 +5,9 @@ import java.util.BitSet;
 import sublabel.image.Hyperstack;
 
 /**
- * Reads a picture as a {@link View}: each colour gets a mean of 0, and all get one gain that gives
- * them a standard contrast. This removes the pixel type, and much of a difference in exposure.
+ * Reads a picture as a {@link StereoView}: each colour gets a mean of 0, and all get one gain that
+ * gives them a standard contrast. This removes the pixel type, and much of a difference in
+ * exposure.
  */
 final class Exposure {
   /** The most pixels that a statistic of a picture is taken from. */
@@ -19,7 +20,7 @@ final class Exposure {
   private static final double TAIL = 0.002;
 
   /** Leaves room in a short for differences and for the overshoot of interpolation. */
-  private static final int LIMIT = 700 * View.LEVEL;
+  private static final int LIMIT = 700 * StereoView.LEVEL;
 
   private static final double GOLDEN_RATIO = 0.6180339887498949;
 
@@ -30,7 +31,7 @@ final class Exposure {
    *
    * @param colour whether to keep three colours, or to add all channels up
    */
-  static View read(Hyperstack stack, int slice, int frame, boolean colour) {
+  static StereoView read(Hyperstack stack, int slice, int frame, boolean colour) {
     float[][] planes = new float[colour ? 3 : 1][];
     for (int channel = 0; channel < Math.max(stack.channels(), planes.length); channel++) {
       float[] plane = stack.plane(channel % stack.channels(), slice, frame);
@@ -44,13 +45,13 @@ final class Exposure {
       means[index] = mean(values);
       variance += variance(values) / planes.length;
     }
-    double gain = variance > 0 ? CONTRAST * View.LEVEL / Math.sqrt(variance) : 0;
+    double gain = variance > 0 ? CONTRAST * StereoView.LEVEL / Math.sqrt(variance) : 0;
     BitSet missing = new BitSet();
     short[][] colours = new short[planes.length][];
     for (int index = 0; index < planes.length; index++) {
       colours[index] = quantise(planes[index], means[index], gain, missing);
     }
-    return new View(stack.width(), stack.height(), colours, missing);
+    return new StereoView(stack.width(), stack.height(), colours, missing);
   }
 
   /** Returns the i-th of so many indices under a size, spread evenly but on no regular lattice. */

@@ -2,11 +2,11 @@ package sublabel.stereo;
 
 import java.util.ArrayList;
 import java.util.List;
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.model.LabelSpace;
 import sublabel.model.SampledCost;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
-import sublabel.stereo.Descriptions.Row;
+import sublabel.stereo.RowDescriptorCache.Row;
 
 /**
  * The data term of {@link MatchingCost#GRADIENT}: min(1, sum / cap), where the sum of absolute
@@ -16,16 +16,16 @@ final class GradientCost implements SampledCost {
   private static final int PATCH = 4;
 
   /** The mean difference in a patch at which the cost stops growing. */
-  private static final int PIXEL_CAP = 16 * View.LEVEL;
+  private static final int PIXEL_CAP = 16 * StereoView.LEVEL;
 
-  private final Descriptions<Gradients> rows;
+  private final RowDescriptorCache<Gradients> rows;
   private final LabelSpace samples;
   private final int firstQuarter;
 
-  GradientCost(Pair pair, Range range, Workers workers, Progress progress) {
-    this.rows = new Descriptions<>(pair, Gradients::new, Gradients.BYTES, workers, progress);
+  GradientCost(StereoPair pair, DisparityRange range, WorkerPool workers, Progress progress) {
+    this.rows = new RowDescriptorCache<>(pair, Gradients::new, Gradients.BYTES, workers, progress);
     this.samples = range.samples();
-    this.firstQuarter = range.first() * View.PHASES;
+    this.firstQuarter = range.first() * StereoView.PHASES;
   }
 
   @Override

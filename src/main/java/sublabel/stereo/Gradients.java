@@ -10,8 +10,8 @@ final class Gradients {
   private final short[] across;
   private final short[] down;
 
-  /** Describes row y of a view at a phase of {@link View#row}. */
-  Gradients(View view, int y, int phase) {
+  /** Describes row y of a view at a phase of {@link StereoView#row}. */
+  Gradients(StereoView view, int y, int phase) {
     short[] above = view.row(view.grey(), y - 1, phase, 0);
     short[] row = view.row(view.grey(), y, phase, 1);
     short[] below = view.row(view.grey(), y + 1, phase, 0);

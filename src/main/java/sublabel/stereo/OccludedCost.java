@@ -11,10 +11,10 @@ final class OccludedCost implements SampledCost {
   private static final float SLOPE = 0.4f;
 
   private final SampledCost matching;
-  private final Estimate estimate;
+  private final DisparityEstimate estimate;
   private final float firstDisparity;
 
-  OccludedCost(SampledCost matching, Estimate estimate) {
+  OccludedCost(SampledCost matching, DisparityEstimate estimate) {
     this.matching = matching;
     this.estimate = estimate;
     this.firstDisparity = (float) matching.samples().min();
@@ -43,7 +43,7 @@ final class OccludedCost implements SampledCost {
   }
 
   private float prior(int pixel, int index) {
-    float disparity = firstDisparity + (float) index / View.PHASES;
+    float disparity = firstDisparity + (float) index / StereoView.PHASES;
     return Math.min(1, SLOPE * Math.abs(disparity - estimate.disparities()[pixel]));
   }
 }

@@ -2,8 +2,8 @@ package sublabel.stereo;
 
 import java.util.Arrays;
 import java.util.Optional;
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
 
 /** Finds the disparities that occur in a pair, by matching a small copy of it. */
 final class RangeFinder {
@@ -23,16 +23,17 @@ final class RangeFinder {
   private RangeFinder() {}
 
   /** Returns the part of a range that the pair uses, with a margin; nothing if nothing matches. */
-  static Optional<Range> find(Pair pair, Range search, Workers workers, Progress progress) {
-    Pair small = pair;
-    Range smallSearch = search;
+  static Optional<DisparityRange> find(
+      StereoPair pair, DisparityRange search, WorkerPool workers, Progress progress) {
+    StereoPair small = pair;
+    DisparityRange smallSearch = search;
     int scale = 1;
     for (; small.width() > WIDTH; scale *= 2) {
       progress.checkCancelled();
       small = small.halved(workers);
       smallSearch = smallSearch.halved();
     }
-    Estimate estimate = SemiGlobalMatcher.match(small, smallSearch, workers, progress);
+    DisparityEstimate estimate = SemiGlobalMatcher.match(small, smallSearch, workers, progress);
     estimate.dropPatchesUnder(Math.min(LEAST_PATCH, small.left().size() / 4));
     float[] found = validDisparities(estimate);
     if (found.length == 0) {
@@ -43,10 +44,10 @@ final class RangeFinder {
     double low = found[tail];
     double high = found[found.length - 1 - tail];
     double margin = LEAST_MARGIN + MARGIN * (high - low);
-    return Optional.of(Range.covering(scale * (low - margin), scale * (high + margin)));
+    return Optional.of(DisparityRange.covering(scale * (low - margin), scale * (high + margin)));
   }
 
-  private static float[] validDisparities(Estimate estimate) {
+  private static float[] validDisparities(DisparityEstimate estimate) {
     float[] found = new float[estimate.disparities().length];
     int count = 0;
     for (int pixel = 0; pixel < found.length; pixel++) {

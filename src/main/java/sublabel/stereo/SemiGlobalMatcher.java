@@ -3,18 +3,18 @@ package sublabel.stereo;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import sublabel.solver.Heap;
+import sublabel.internal.runtime.MemoryNeed;
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
 
 /** Matches both views of a pair at whole disparities, and checks them against each other. */
 final class SemiGlobalMatcher {
-  private final Pair pair;
-  private final Range range;
-  private final Aggregation left;
-  private final Aggregation right;
+  private final StereoPair pair;
+  private final DisparityRange range;
+  private final SgmAggregation left;
+  private final SgmAggregation right;
 
-  /** The bytes of one pixel's costs, and where among them a {@link Path} has each disparity. */
+  /** The bytes of one pixel's costs, and where among them a {@link SgmPath} has each disparity. */
   private final int stride;
 
   private final int[] slots;
@@ -22,17 +22,17 @@ final class SemiGlobalMatcher {
   /** A row's costs before any comparison. Lanes past the range hold a cost that never wins. */
   private final byte[] emptyRow;
 
-  private SemiGlobalMatcher(Pair pair, Range range) {
+  private SemiGlobalMatcher(StereoPair pair, DisparityRange range) {
     this.pair = pair;
     this.range = range;
-    left = new Aggregation(pair.left(), range);
-    right = new Aggregation(pair.right(), range);
-    int words = Aggregation.words(range);
+    left = new SgmAggregation(pair.left(), range);
+    right = new SgmAggregation(pair.right(), range);
+    int words = SgmAggregation.words(range);
     stride = words * Long.BYTES;
     slots = new int[range.count()];
     Arrays.setAll(slots, index -> index % words * Long.BYTES + index / words);
     emptyRow = new byte[pair.width() * stride];
-    Arrays.fill(emptyRow, (byte) Path.MAX_COST);
+    Arrays.fill(emptyRow, (byte) SgmPath.MAX_COST);
     for (int start = 0; start < emptyRow.length; start += stride) {
       for (int slot : slots) {
         emptyRow[start + slot] = (byte) (Textures.UNKNOWN + Colours.UNKNOWN);
@@ -43,29 +43,29 @@ final class SemiGlobalMatcher {
   /**
    * Returns the left view's disparities; those that the right view does not confirm are invalid.
    */
-  static Estimate match(Pair pair, Range range, Workers workers, Progress progress) {
-    Heap.require(
-        2 * Aggregation.bytes(pair.left(), range, workers.threads()),
-        "Matching " + range.count() + " disparities",
-        "narrow the range from min to max");
+  static DisparityEstimate match(
+      StereoPair pair, DisparityRange range, WorkerPool workers, Progress progress) {
+    MemoryNeed.of("Matching " + range.count() + " disparities", "narrow the range from min to max")
+        .plus(2, SgmAggregation.bytes(pair.left(), range, workers.threads()))
+        .require();
     return new SemiGlobalMatcher(pair, range).match(workers, progress);
   }
 
-  private Estimate match(Workers workers, Progress progress) {
+  private DisparityEstimate match(WorkerPool workers, Progress progress) {
     byte[][] scratch = new byte[2 * workers.threads()][emptyRow.length];
     int height = pair.height();
     int ready = 0;
-    for (int top = 0; top < height; top += Aggregation.STRIP) {
-      progress.advance((double) top / height);
+    for (int top = 0; top < height; top += SgmAggregation.STRIP) {
+      progress.step(top, height).advance(0);
       int first = ready;
-      ready = Math.min(height, top + Aggregation.HELD_ROWS);
+      ready = Math.min(height, top + SgmAggregation.HELD_ROWS);
       workers.forEach(
           ready - first,
           (row, worker) -> compareRow(first + row, scratch[2 * worker], scratch[2 * worker + 1]));
       left.decideStrip(top, workers);
       right.decideStrip(top, workers);
     }
-    return Estimate.checked(pair, left.disparities(), right.disparities());
+    return DisparityEstimate.checked(pair, left.disparities(), right.disparities());
   }
 
   private void compareRow(int y, byte[] leftCosts, byte[] rightCosts) {

@@ -1,14 +1,18 @@
 package sublabel.stereo;
 
 import sublabel.image.Hyperstack;
+import sublabel.internal.job.JobContext;
+import sublabel.internal.solver.SolverKernels;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
-import sublabel.solver.Rehearsal;
 
 /** Finds the disparity of a rectified pair. */
 public final class Stereo {
   /** The name of the further image that is 255 where the views confirm a match, and 0 elsewhere. */
   public static final String MASK = "mask";
+
+  /** The part of the progress bar that the plan takes. */
+  private static final double PLAN_SHARE = 0.05;
 
   private Stereo() {}
 
@@ -23,7 +27,12 @@ public final class Stereo {
    */
   public static Result disparity(
       Hyperstack left, Hyperstack right, StereoSettings settings, Progress progress) {
-    return Rehearsal.SAMPLED.during(
-        Plan.givenSolver(settings), () -> new StereoRun(left, right, settings).run(progress));
+    try (JobContext context = new JobContext(left, settings)) {
+      context.warmUp(SolverKernels.SAMPLED);
+      StereoPlan plan =
+          new StereoPlan(
+              new PairReader(left, right), settings, context, progress.part(0, PLAN_SHARE));
+      return new StereoRun(plan, context).run(progress.part(PLAN_SHARE, 1));
+    }
   }
 }

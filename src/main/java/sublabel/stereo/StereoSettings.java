@@ -2,8 +2,10 @@ package sublabel.stereo;
 
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import sublabel.internal.options.Check;
+import sublabel.internal.options.Key;
+import sublabel.internal.options.OptionSet;
 import sublabel.job.JobSettings;
-import sublabel.model.InvalidInputException;
 
 /**
  * The options of {@link Stereo}. Min and max are disparities in pixels, and lambda weighs a step of
@@ -13,21 +15,21 @@ public final class StereoSettings extends JobSettings {
   /** The widest blur that can be asked for, in pixels. */
   public static final int MAX_SMOOTHING = 10;
 
-  private final MatchingCost cost;
-  private final boolean check;
-  private final boolean edges;
-  private final boolean mask;
-  private final OptionalInt band;
-  private final OptionalDouble smoothing;
+  private static final OptionSet OPTIONS = newOptionSet();
+  static final Key<MatchingCost> COST = OPTIONS.choice("cost", MatchingCost.CENSUS);
+  static final Key<Boolean> CHECK = OPTIONS.flag("check", true);
+  static final Key<Boolean> MASK = OPTIONS.flag("mask", false);
+  static final Key<Boolean> EDGES = OPTIONS.flag("edges", true);
+  static final Key<Integer> BAND = OPTIONS.integer("band", Check.atLeast(0));
+  static final Key<Double> SMOOTHING =
+      OPTIONS.number(
+          "smoothing",
+          Check.<Double>that(
+              sigma -> sigma >= 0 && sigma <= MAX_SMOOTHING,
+              "from 0 to " + MAX_SMOOTHING + " pixels"));
 
   private StereoSettings(Builder builder) {
     super(builder);
-    cost = builder.cost;
-    check = builder.check;
-    edges = builder.edges;
-    mask = builder.mask;
-    band = builder.band;
-    smoothing = builder.smoothing;
   }
 
   /** Returns a builder that holds the defaults. */
@@ -37,44 +39,40 @@ public final class StereoSettings extends JobSettings {
 
   /** Returns how pixels are compared. */
   public MatchingCost cost() {
-    return cost;
+    return values().get(COST);
   }
 
   /** Returns whether pixels that fail the left-right check are filled instead of matched. */
   public boolean check() {
-    return check;
+    return values().get(CHECK);
   }
 
   /** Returns whether the total variation is weaker across edges of the left view. */
   public boolean edges() {
-    return edges;
+    return values().get(EDGES);
   }
 
   /** Returns whether the result includes the validity mask. */
   public boolean mask() {
-    return mask;
+    return values().get(MASK);
   }
 
   /** Returns the number of intervals that are lifted around the estimate; 0 stands for all. */
   public OptionalInt band() {
-    return band;
+    return values().integer(BAND);
   }
 
   /** Returns the standard deviation of the blur that precedes matching, in pixels. */
   public OptionalDouble smoothing() {
-    return smoothing;
+    return values().number(SMOOTHING);
   }
 
   /** Builds the stereo settings. */
   public static final class Builder extends JobSettings.Builder<Builder> {
-    private MatchingCost cost = MatchingCost.CENSUS;
-    private boolean check = true;
-    private boolean edges = true;
-    private boolean mask;
-    private OptionalInt band = OptionalInt.empty();
-    private OptionalDouble smoothing = OptionalDouble.empty();
 
-    private Builder() {}
+    private Builder() {
+      super(OPTIONS);
+    }
 
     @Override
     protected Builder self() {
@@ -83,26 +81,22 @@ public final class StereoSettings extends JobSettings {
 
     /** Sets how pixels are compared; census by default. */
     public Builder cost(MatchingCost cost) {
-      this.cost = cost;
-      return this;
+      return set(COST, cost);
     }
 
     /** Sets whether pixels that fail the left-right check are filled; true by default. */
     public Builder check(boolean check) {
-      this.check = check;
-      return this;
+      return set(CHECK, check);
     }
 
     /** Sets whether the total variation is weaker across image edges; true by default. */
     public Builder edges(boolean edges) {
-      this.edges = edges;
-      return this;
+      return set(EDGES, edges);
     }
 
     /** Sets whether the result includes the image {@link Stereo#MASK}; false by default. */
     public Builder mask(boolean mask) {
-      this.mask = mask;
-      return this;
+      return set(MASK, mask);
     }
 
     /**
@@ -111,21 +105,12 @@ public final class StereoSettings extends JobSettings {
      * relaxation is the baseline or refinement is off, and a narrow band otherwise.
      */
     public Builder band(int intervals) {
-      if (intervals < 0) {
-        throw new InvalidInputException("band must be at least 0, but is " + intervals + ".");
-      }
-      this.band = OptionalInt.of(intervals);
-      return this;
+      return set(BAND, intervals);
     }
 
     /** Sets the blur that precedes matching, in pixels; by default it follows the noise. */
     public Builder smoothing(double sigma) {
-      if (!(sigma >= 0 && sigma <= MAX_SMOOTHING)) {
-        throw new InvalidInputException(
-            "smoothing must be from 0 to " + MAX_SMOOTHING + " pixels, but is " + sigma + ".");
-      }
-      this.smoothing = OptionalDouble.of(sigma);
-      return this;
+      return set(SMOOTHING, sigma);
     }
 
     /** Returns the settings. */

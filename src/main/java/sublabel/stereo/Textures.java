@@ -30,18 +30,18 @@ final class Textures {
   private static final long MISSING = Long.MIN_VALUE;
 
   /** The gradient, in units, past which all are alike. */
-  private static final int STEEP = 40 * View.LEVEL;
+  private static final int STEEP = 40 * StereoView.LEVEL;
 
   /** The gradient, in units, up to which the code is about linear. */
-  private static final double FAINT = 3 * View.LEVEL;
+  private static final double FAINT = 3 * StereoView.LEVEL;
 
   private static final int[] ACROSS_CODES = gradientCodes(ACROSS_BITS);
   private static final int[] DOWN_CODES = gradientCodes(DOWN_BITS);
 
   private final long[] codes;
 
-  /** Describes row y of a view at a phase of {@link View#row}. */
-  Textures(View view, int y, int phase) {
+  /** Describes row y of a view at a phase of {@link StereoView#row}. */
+  Textures(StereoView view, int y, int phase) {
     codes =
         codes(
             greyRow(view, y - 2, phase),
@@ -66,7 +66,7 @@ final class Textures {
             + Math.min(GRADIENT_CAP, Long.bitCount(difference >>> CENSUS_BITS));
   }
 
-  private static short[] greyRow(View view, int y, int phase) {
+  private static short[] greyRow(StereoView view, int y, int phase) {
     return view.row(view.grey(), y, phase, RADIUS);
   }
 

@@ -7,7 +7,7 @@ final class Totals {
   private final int count;
   private final int words;
 
-  /** For each word of a {@link Path}, its even lanes and then its odd ones. */
+  /** For each word of a {@link SgmPath}, its even lanes and then its odd ones. */
   private final long[] totals;
 
   Totals(int count, int words) {
@@ -26,7 +26,7 @@ final class Totals {
     int least = add(costs, vertical, horizontal, start);
     int best = count - 1;
     for (int i = 0; i < totals.length; i++) {
-      int lane = Lanes.firstShortAtMost(totals[i], least);
+      int lane = PackedLanes.firstShortAtMost(totals[i], least);
       if (lane < SHORTS) {
         best = Math.min(best, (2 * lane + i % 2) * words + i / 2);
       }
@@ -40,18 +40,18 @@ final class Totals {
 
   /** Adds up the totals, and returns the least. */
   private int add(long[] costs, long[] vertical, long[] horizontal, int start) {
-    long lowest = Lanes.MAX_SHORTS;
+    long lowest = PackedLanes.MAX_SHORTS;
     for (int word = 0; word < words; word++) {
       // A cost and two messages still fit the eight bits of a lane.
       long first = costs[start + word] + vertical[start + word];
       long second = horizontal[start + word];
-      long even = Lanes.widened(first, 0) + Lanes.widened(second, 0);
-      long odd = Lanes.widened(first, 1) + Lanes.widened(second, 1);
+      long even = PackedLanes.widened(first, 0) + PackedLanes.widened(second, 0);
+      long odd = PackedLanes.widened(first, 1) + PackedLanes.widened(second, 1);
       totals[2 * word] = even;
       totals[2 * word + 1] = odd;
-      lowest = Lanes.minShorts(lowest, Lanes.minShorts(even, odd));
+      lowest = PackedLanes.minShorts(lowest, PackedLanes.minShorts(even, odd));
     }
-    return Lanes.leastShort(lowest);
+    return PackedLanes.leastShort(lowest);
   }
 
   private int total(int index) {

@@ -2,10 +2,10 @@ package sublabel.unwrap;
 
 import static sublabel.unwrap.Angles.CYCLE;
 
+import sublabel.internal.runtime.MemoryNeed;
 import sublabel.model.Energy;
 import sublabel.model.LabelSpace;
 import sublabel.model.TotalVariation;
-import sublabel.solver.Heap;
 import sublabel.solver.Progress;
 import sublabel.solver.Solution;
 import sublabel.solver.Solver;
@@ -44,7 +44,7 @@ final class BandSolve {
     if (totalVariation.lambda() == 0) {
       return fitData(estimate);
     }
-    boolean mayStray = band > Defaults.BAND || labels.spacing() > 0.501 * CYCLE;
+    boolean mayStray = band > UnwrapDefaults.BAND || labels.spacing() > 0.501 * CYCLE;
     if (!mayStray || !settings.refine()) {
       return lift(estimate, labels, band, progress);
     }
@@ -52,8 +52,8 @@ final class BandSolve {
     // valleys that the estimate had found. The default lifting then has the lower energy.
     requireImages(1);
     float[] near = estimate.clone();
-    LabelSpace fine = Defaults.labels(labels.min(), labels.max(), CYCLE, true);
-    double nearEnergy = lift(near, fine, Defaults.BAND, progress.part(0, 0.2)).energy();
+    LabelSpace fine = UnwrapDefaults.labels(labels.min(), labels.max(), CYCLE, true);
+    double nearEnergy = lift(near, fine, UnwrapDefaults.BAND, progress.part(0, 0.2)).energy();
     Statistics statistics = lift(estimate, labels, band, progress.part(0.2, 1));
     if (statistics.energy() <= nearEnergy) {
       return statistics;
@@ -115,10 +115,7 @@ final class BandSolve {
   }
 
   private void requireImages(int count) {
-    Heap.require(
-        (long) count * Float.BYTES * field.grid.size(),
-        "Unwrapping",
-        "work on a part of the image");
+    MemoryNeed.of("Unwrapping", MemoryNeed.CROP).plusImages(count, field.grid).require();
   }
 
   private Energy energy(LabelSpace lattice) {

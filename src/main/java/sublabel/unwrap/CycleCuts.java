@@ -45,7 +45,7 @@ final class CycleCuts {
     network.flow(progress);
     int idle = 0;
     for (int round = 0; round < ROUNDS && idle < IDLE_CUTS && network.hasSupply(); round++) {
-      progress.advance((double) round / ROUNDS);
+      progress.step(round, ROUNDS).advance(0);
       if (network.findCut()) {
         idle = raiseDemandSide(network) < TRUSTED ? idle + 1 : 0;
       }
@@ -85,10 +85,10 @@ final class CycleCuts {
   }
 
   /**
-   * Returns the price of each cycle that a pixel's neighbour lies too high. It follows the growth
+   * Returns the penalty of each cycle that a pixel's neighbour lies too high. It follows the growth
    * of the squared difference, so a difference near -pi is cheap to read as one near pi.
    */
-  int price(int pixel, int direction) {
+  int penalty(int pixel, int direction) {
     int other = neighbours.of(pixel, direction);
     float difference = Angles.wrap(phase[other] - phase[pixel]);
     return 1 + (int) (trust(pixel, other) * (1 + difference * (float) (1 / Math.PI)));
@@ -98,8 +98,8 @@ final class CycleCuts {
     return Math.min(quality.of(pixel), quality.of(other));
   }
 
-  private int priceBack(int pixel, int direction) {
-    return price(neighbours.of(pixel, direction), Neighbours.opposite(direction));
+  private int penaltyBack(int pixel, int direction) {
+    return penalty(neighbours.of(pixel, direction), Neighbours.opposite(direction));
   }
 
   private int jump(int pixel, int direction) {
@@ -131,8 +131,8 @@ final class CycleCuts {
     for (int forward = 0; forward < neighbours.directions(); forward += 2) {
       if (neighbours.has(pixel, forward)) {
         int jump = jump(pixel, forward);
-        int up = price(pixel, forward);
-        int down = priceBack(pixel, forward);
+        int up = penalty(pixel, forward);
+        int down = penaltyBack(pixel, forward);
         if (jump == 0) {
           network.setCapacity(pixel, forward, up, down);
         } else {
@@ -152,7 +152,7 @@ final class CycleCuts {
       if (neighbours.has(pixel, direction)
           && !network.reachesDemand(neighbours.of(pixel, direction))) {
         boolean closed = jump(pixel, direction) == 0;
-        int back = closed ? price(pixel, direction) + priceBack(pixel, direction) : 0;
+        int back = closed ? penalty(pixel, direction) + penaltyBack(pixel, direction) : 0;
         network.setCapacity(pixel, direction, 0, back);
         highest = Math.max(highest, trust(pixel, neighbours.of(pixel, direction)));
       }

@@ -1,8 +1,8 @@
 package sublabel.unwrap;
 
 import java.util.Arrays;
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
 
 /**
  * Smooths the phasor w exp(i f) along whatever fringes it has. A blur would wipe out dense fringes
@@ -50,19 +50,24 @@ final class FringeFilter {
    *
    * @param size the width of the windows, a power of two
    */
-  static float[] smooth(PhaseField field, int size, Workers workers, Progress progress) {
+  static float[] smooth(PhaseField field, int size, WorkerPool workers, Progress progress) {
     FringeFilter filter = new FringeFilter(field, size);
     WindowBatch[] batches = new WindowBatch[workers.threads()];
     float[] amplitude = new float[field.grid.size()];
     for (int plane = 0; plane < amplitude.length; plane += filter.re.length) {
       filter.smoothPlane(plane, amplitude, batches, workers, progress);
-      progress.advance((double) (plane + filter.re.length) / amplitude.length);
+      progress.step(plane + filter.re.length - 1, amplitude.length).advance(1);
     }
     return amplitude;
   }
 
+  /** Returns the most bytes that each thread takes for windows of a width. */
+  static long scratchBytes(int size) {
+    return 2L * Float.BYTES * size * size * BATCH;
+  }
+
   private void smoothPlane(
-      int plane, float[] amplitude, WindowBatch[] batches, Workers workers, Progress progress) {
+      int plane, float[] amplitude, WindowBatch[] batches, WorkerPool workers, Progress progress) {
     Arrays.fill(re, 0);
     Arrays.fill(im, 0);
     // Every second row of windows is disjoint, so the sums come out the same on any thread count.

@@ -1,21 +1,21 @@
 package sublabel.unwrap;
 
 import java.util.Arrays;
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.model.Grid;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
 
 /** The start of the lifted solve: the smoothed phase, with whole cycles that agree everywhere. */
 final class GlobalEstimate {
   private final int smoothing;
-  private final Workers workers;
+  private final WorkerPool workers;
 
   /**
    * Sets up the estimates of a run.
    *
    * @param smoothing the width of the fringe filter's windows, or 0 for no filter
    */
-  GlobalEstimate(int smoothing, Workers workers) {
+  GlobalEstimate(int smoothing, WorkerPool workers) {
     this.smoothing = smoothing;
     this.workers = workers;
   }
@@ -33,7 +33,7 @@ final class GlobalEstimate {
     int count = slabs.count();
     for (int slab = 0; slab < count; slab++) {
       PhaseField copy = field.copy(slabs.paddedStart(slab), slabs.padded(slab));
-      unwrapInPlace(copy, progress.part((double) slab / count, (slab + 1.0) / count));
+      unwrapInPlace(copy, progress.step(slab, count));
       int start = slabs.start(slab);
       int margin = start - slabs.paddedStart(slab);
       System.arraycopy(copy.phase, margin, estimate, start, slabs.start(slab + 1) - start);

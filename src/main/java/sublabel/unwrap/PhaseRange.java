@@ -20,7 +20,7 @@ final class PhaseRange {
     }
     return settings.labels().isPresent()
         ? LabelSpace.of(min, max, settings.labels().getAsInt())
-        : Defaults.labels(min, max, period, Defaults.solver(settings).refine());
+        : UnwrapDefaults.labels(min, max, period, UnwrapDefaults.solver(settings).refine());
   }
 
   /** Refuses a range at which floats no longer hold a phase. */

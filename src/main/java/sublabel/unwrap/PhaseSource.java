@@ -1,12 +1,13 @@
 package sublabel.unwrap;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+import sublabel.internal.blocks.Block;
+import sublabel.internal.blocks.Walk;
 import sublabel.job.Report;
 import sublabel.model.InvalidInputException;
 import sublabel.solver.Progress;
 
-/** Checks the input, settles its period, and hands out its parts in radians. */
+/** Checks the input, settles its period, and hands out its blocks in radians. */
 final class PhaseSource {
   /** The most cycles from 0 at which a float still says something about the phase. */
   static final int MAX_CYCLES = 1 << 20;
@@ -16,12 +17,12 @@ final class PhaseSource {
   private final long[] validPixels;
   private final double period;
 
-  /** The field of a lone part, which every pass would otherwise read again. */
+  /** The field of a lone block, which every pass would otherwise read again. */
   private final @Nullable PhaseField only;
 
   PhaseSource(
       WrappedPhase input,
-      List<Part> parts,
+      Walk blocks,
       UnwrapSettings settings,
       Report.Builder report,
       Progress progress) {
@@ -29,12 +30,13 @@ final class PhaseSource {
     weightSums = new double[input.image().channels()];
     validPixels = new long[weightSums.length];
     ValueCensus census = new ValueCensus();
-    float[] values = {};
-    for (Part part : parts) {
-      progress.checkCancelled();
-      values = input.values(part);
-      count(part, values, census);
-    }
+    float[][] last = {{}};
+    blocks.forEach(
+        progress,
+        (block, part) -> {
+          last[0] = input.values(block);
+          count(block, last[0], census);
+        });
     if (census.count() == 0) {
       throw new InvalidInputException(
           "The phase has no valid pixel: all of it is masked, NaN or infinite.");
@@ -45,7 +47,7 @@ final class PhaseSource {
       }
     }
     period = settlePeriod(census, settings, report);
-    only = parts.size() == 1 ? toField(parts.get(0), values) : null;
+    only = blocks.count() == 1 ? toField(blocks.block(0), last[0]) : null;
   }
 
   /** Returns the length of a cycle in the input's unit. */
@@ -72,26 +74,26 @@ final class PhaseSource {
   }
 
   /**
-   * Returns a part, with its weights divided by their mean over the channel's valid pixels. It must
-   * not be changed.
+   * Returns a block, with its weights divided by their mean over the channel's valid pixels. It
+   * must not be changed.
    */
-  PhaseField field(Part part) {
-    return only != null ? only : toField(part, input.values(part));
+  PhaseField field(Block block) {
+    return only != null ? only : toField(block, input.values(block));
   }
 
-  private PhaseField toField(Part part, float[] phase) {
+  private PhaseField toField(Block block, float[] phase) {
     boolean[] valid = new boolean[phase.length];
-    for (int first = 0; first < phase.length; first += part.grid.width()) {
-      toRadians(phase, valid, first, first + part.grid.width());
+    for (int first = 0; first < phase.length; first += block.grid().width()) {
+      toRadians(phase, valid, first, first + block.grid().width());
     }
-    float[] weights = input.weights(part);
+    float[] weights = input.weights(block);
     if (weights != null) {
-      double mean = weightSums[part.channel] / validPixels[part.channel];
+      double mean = weightSums[block.channel()] / validPixels[block.channel()];
       for (int pixel = 0; pixel < phase.length; pixel++) {
         weights[pixel] = (float) (weights[pixel] / mean);
       }
     }
-    return new PhaseField(part.grid, phase, valid, weights);
+    return new PhaseField(block.grid(), phase, valid, weights);
   }
 
   private void toRadians(float[] phase, boolean[] valid, int first, int end) {
@@ -102,11 +104,11 @@ final class PhaseSource {
     }
   }
 
-  private void count(Part part, float[] values, ValueCensus census) {
+  private void count(Block block, float[] values, ValueCensus census) {
     long before = census.count();
-    census.add(values, part.grid);
-    validPixels[part.channel] += census.count() - before;
-    float[] weights = input.weights(part);
+    census.add(values, block.grid());
+    validPixels[block.channel()] += census.count() - before;
+    float[] weights = input.weights(block);
     for (int pixel = 0; weights != null && pixel < values.length; pixel++) {
       if (Float.isNaN(values[pixel])) {
         continue;
@@ -115,7 +117,7 @@ final class PhaseSource {
         throw new InvalidInputException(
             "The weights must not be negative, but one is " + weights[pixel] + ".");
       }
-      weightSums[part.channel] += weights[pixel];
+      weightSums[block.channel()] += weights[pixel];
     }
   }
 

@@ -1,7 +1,7 @@
 package sublabel.unwrap;
 
 import org.jspecify.annotations.Nullable;
-import sublabel.solver.Workers;
+import sublabel.internal.runtime.WorkerPool;
 
 /**
  * How far each pixel's phase can be trusted: little where its phasor is short or its slope turns.
@@ -26,7 +26,7 @@ final class QualityMap {
    * @param amplitude the length of the smoothed phasor, or null to go by the weights
    */
   QualityMap(
-      PhaseField field, float @Nullable [] amplitude, Neighbours neighbours, Workers workers) {
+      PhaseField field, float @Nullable [] amplitude, Neighbours neighbours, WorkerPool workers) {
     this.field = field;
     this.neighbours = neighbours;
     levels = new byte[field.grid.size()];

@@ -1,5 +1,7 @@
 package sublabel.unwrap;
 
+import sublabel.internal.runtime.Box;
+import sublabel.internal.runtime.Tiling;
 import sublabel.model.Grid;
 
 /**
@@ -13,20 +15,18 @@ final class Slabs {
   private static final int MARGIN_OF_SLICES = 2;
 
   private final Grid grid;
-  private final int count;
+  private final int axis;
+  private final Tiling tiling;
 
-  private Slabs(Grid grid, int count) {
+  private Slabs(Grid grid, long layers) {
     this.grid = grid;
-    this.count = count;
+    axis = grid.axes() - 1;
+    tiling = Tiling.of(Box.of(grid.lengths())).cutToFit(axis, layers, margin(grid));
   }
 
   /** Returns slabs of at most so many pixels with their margins, or else the thinnest. */
   static Slabs of(Grid grid, long pixels) {
-    if (pixels >= grid.size() || leastPixels(grid) == grid.size()) {
-      return new Slabs(grid, 1);
-    }
-    long core = Math.max(pixels, leastPixels(grid)) / layerSize(grid) - 2L * margin(grid);
-    return new Slabs(grid, (int) ((layers(grid) + core - 1) / core));
+    return new Slabs(grid, Math.max(pixels, leastPixels(grid)) / layerSize(grid));
   }
 
   /** Returns the pixels of the thinnest slab, which is half margin. */
@@ -35,7 +35,7 @@ final class Slabs {
   }
 
   int count() {
-    return count;
+    return tiling.count();
   }
 
   int layerSize() {
@@ -44,24 +44,17 @@ final class Slabs {
 
   /** Returns a slab's own first pixel; the next slab's is where it ends. */
   int start(int slab) {
-    return firstLayer(slab) * layerSize();
+    return slab == count() ? grid.size() : tiling.core(slab).start(axis) * layerSize();
   }
 
   /** Returns the first pixel of a slab with its margins. */
   int paddedStart(int slab) {
-    return Math.max(0, firstLayer(slab) - margin(grid)) * layerSize();
+    return tiling.padded(slab).start(axis) * layerSize();
   }
 
   /** Returns the grid of a slab with its margins. */
   Grid padded(int slab) {
-    int end = Math.min(layers(grid), firstLayer(slab + 1) + margin(grid));
-    int[] lengths = grid.lengths();
-    lengths[lengths.length - 1] = end - paddedStart(slab) / layerSize();
-    return Grid.of(lengths);
-  }
-
-  private int firstLayer(int slab) {
-    return (int) ((long) layers(grid) * slab / count);
+    return tiling.padded(slab).grid();
   }
 
   private static int layers(Grid grid) {

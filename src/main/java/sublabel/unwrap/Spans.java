@@ -1,7 +1,7 @@
 package sublabel.unwrap;
 
+import sublabel.internal.runtime.MemoryNeed;
 import sublabel.model.Grid;
-import sublabel.solver.Heap;
 
 /** The unbroken stretches of valid pixels in each row, numbered in the order of their pixels. */
 final class Spans {
@@ -26,7 +26,9 @@ final class Spans {
       firstOfRow[row + 1] = firstOfRow[row] + countInRow(valid, row);
     }
     int count = firstOfRow[grid.rows()];
-    Heap.require((long) BYTES * count, "Finding the regions", "use a mask with fewer holes");
+    MemoryNeed.of("Finding the regions", "use a mask with fewer holes")
+        .plus(count, BYTES)
+        .require();
     starts = new int[count];
     ends = new int[count];
     for (int row = 0; row < grid.rows(); row++) {

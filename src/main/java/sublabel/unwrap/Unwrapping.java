@@ -1,9 +1,10 @@
 package sublabel.unwrap;
 
 import sublabel.image.Hyperstack;
+import sublabel.internal.job.JobContext;
+import sublabel.internal.solver.SolverKernels;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
-import sublabel.solver.Rehearsal;
 
 /**
  * Unwraps phase of any number of cycles, by minimising the squared distance on the circle plus
@@ -26,7 +27,10 @@ public final class Unwrapping {
 
   /** Unwraps an image with its mask and weights. */
   public static Result run(WrappedPhase phase, UnwrapSettings settings, Progress progress) {
-    return Rehearsal.QUADRATIC.during(
-        Defaults.solver(settings), () -> new UnwrapRun(phase, settings, progress).run(progress));
+    try (JobContext context = new JobContext(phase.image(), settings)) {
+      context.warmUp(SolverKernels.QUADRATIC);
+      return new UnwrapRun(new UnwrapPlan(phase, settings, context, progress), context)
+          .run(progress);
+    }
   }
 }

@@ -2,6 +2,7 @@ package sublabel.unwrap;
 
 import org.jspecify.annotations.Nullable;
 import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Block;
 import sublabel.model.InvalidInputException;
 
 /**
@@ -19,7 +20,7 @@ public final class WrappedPhase {
     this.weights = weights;
   }
 
-  /** Returns the input in which all finite pixels have the same say. */
+  /** Returns the input in which all finite pixels have the same weight. */
   public static WrappedPhase of(Hyperstack image) {
     requireNumbers(image, "phase");
     return new WrappedPhase(image, null, null);
@@ -32,8 +33,8 @@ public final class WrappedPhase {
   }
 
   /**
-   * Returns a copy whose pixels have a say in proportion to weights, such as the magnitude or the
-   * coherence. A pixel of weight 0 is filled from its neighbours; one of weight NaN is left out.
+   * Returns a copy whose pixels have weights, such as the magnitude or the coherence. A pixel of
+   * weight 0 is filled from its neighbours; one of weight NaN is left out.
    */
   public WrappedPhase withWeights(Hyperstack weights) {
     requireFits(weights, "weights");
@@ -48,23 +49,23 @@ public final class WrappedPhase {
     return weights != null;
   }
 
-  /** Returns a part's phase in the input's unit, with NaN for each pixel that is left out. */
-  float[] values(Part part) {
-    float[] values = part.read(image);
-    int width = part.grid.width();
+  /** Returns a block's phase in the input's unit, with NaN for each pixel that is left out. */
+  float[] values(Block block) {
+    float[] values = block.read(image);
+    int width = block.grid().width();
     leaveOut(values, values, false, width);
     if (mask != null) {
-      leaveOut(values, part.read(mask), true, width);
+      leaveOut(values, block.read(mask), true, width);
     }
     if (weights != null) {
-      leaveOut(values, part.read(weights), false, width);
+      leaveOut(values, block.read(weights), false, width);
     }
     return values;
   }
 
-  /** Returns a part's weights as they were given, or null if there are none. */
-  float @Nullable [] weights(Part part) {
-    return weights == null ? null : part.read(weights);
+  /** Returns a block's weights as they were given, or null if there are none. */
+  float @Nullable [] weights(Block block) {
+    return weights == null ? null : block.read(weights);
   }
 
   private static void leaveOut(float[] values, float[] guide, boolean zerosToo, int width) {

@@ -1,5 +1,7 @@
 package sublabel.volume;
 
+import sublabel.internal.options.Key;
+import sublabel.internal.options.OptionSet;
 import sublabel.job.JobSettings;
 
 /**
@@ -7,13 +9,14 @@ import sublabel.job.JobSettings;
  * costs' own unit for a step of one slice. Immutable.
  */
 public final class VolumeSettings extends JobSettings {
-  private final boolean maximize;
-  private final Interpolation interpolation;
+
+  private static final OptionSet OPTIONS = newOptionSet();
+  static final Key<Boolean> MAXIMIZE = OPTIONS.flag("maximize", false);
+  static final Key<Interpolation> INTERPOLATION =
+      OPTIONS.choice("interpolation", Interpolation.LINEAR);
 
   private VolumeSettings(Builder builder) {
     super(builder);
-    maximize = builder.maximize;
-    interpolation = builder.interpolation;
   }
 
   /** Returns a builder that holds the defaults. */
@@ -23,20 +26,20 @@ public final class VolumeSettings extends JobSettings {
 
   /** Returns whether the stack holds scores, whose negatives are the costs. */
   public boolean maximize() {
-    return maximize;
+    return values().get(MAXIMIZE);
   }
 
   /** Returns what a label between two slices costs. */
   public Interpolation interpolation() {
-    return interpolation;
+    return values().get(INTERPOLATION);
   }
 
   /** Builds the settings for a cost volume. */
   public static final class Builder extends JobSettings.Builder<Builder> {
-    private boolean maximize;
-    private Interpolation interpolation = Interpolation.LINEAR;
 
-    private Builder() {}
+    private Builder() {
+      super(OPTIONS);
+    }
 
     @Override
     protected Builder self() {
@@ -45,14 +48,12 @@ public final class VolumeSettings extends JobSettings {
 
     /** Sets whether the stack holds scores to maximise; false by default. */
     public Builder maximize(boolean maximize) {
-      this.maximize = maximize;
-      return this;
+      return set(MAXIMIZE, maximize);
     }
 
     /** Sets what a label between two slices costs; linear by default. */
     public Builder interpolation(Interpolation interpolation) {
-      this.interpolation = interpolation;
-      return this;
+      return set(INTERPOLATION, interpolation);
     }
 
     /** Returns the settings. */

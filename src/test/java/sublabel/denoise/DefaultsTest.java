@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sublabel.internal.filter.MedianFilter;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
 

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sublabel.image.Hyperstack;
+import sublabel.internal.filter.Rows;
 import sublabel.job.Result;
 import sublabel.model.InvalidInputException;
 import sublabel.solver.Progress;

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sublabel.image.Canvas;
 import sublabel.image.Hyperstack;
+import sublabel.internal.filter.Rows;
 
 /** The all-in-focus image. */
 class FusionTest {

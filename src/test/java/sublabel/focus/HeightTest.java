@@ -121,8 +121,8 @@ class HeightTest {
   @Test
   void blurGrowsWithNoise() {
     SimulatedStack noisy = SimulatedStack.of(SIDE, SIDE).grain(2).noise(0.05).build();
-    assertEquals(Meter.BLUR, option(run(RAMP.stack(), defaults()), "blur"));
-    assertTrue(option(run(noisy.stack(), defaults()), "blur") > Meter.BLUR);
+    assertEquals(FocusMeasureFilter.BLUR, option(run(RAMP.stack(), defaults()), "blur"));
+    assertTrue(option(run(noisy.stack(), defaults()), "blur") > FocusMeasureFilter.BLUR);
   }
 
   @Test

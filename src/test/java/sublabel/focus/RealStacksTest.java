@@ -14,6 +14,7 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import sublabel.image.Hyperstack;
 import sublabel.imagej.ImagePluses;
+import sublabel.internal.filter.Plane;
 import sublabel.io.ImageFiles;
 
 /** The all-in-focus images of two published stacks, which are not part of the project. */

@@ -8,15 +8,15 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.job.Result;
 import sublabel.model.Norm;
 import sublabel.model.SampledCost;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
 
 class CostsTest {
-  private static final Range RANGE = Range.covering(-3, 20);
-  private static final Pair PAIR = Runs.pair(SCENE.left(), SCENE.right());
+  private static final DisparityRange RANGE = DisparityRange.covering(-3, 20);
+  private static final StereoPair PAIR = Runs.pair(SCENE.left(), SCENE.right());
   private static final int WIDTH = PAIR.width();
 
   @Test
@@ -39,7 +39,7 @@ class CostsTest {
                   left[at + step] - left[at - step] - (right[match + step] - right[match - step]));
         }
       }
-      double meanInLevels = sum / 16.0 / View.LEVEL;
+      double meanInLevels = sum / 16.0 / StereoView.LEVEL;
       assertEquals(Math.min(1, meanInLevels / 16), cost.cost(pixel, disparity), 1e-6);
       untruncated += meanInLevels < 16 ? 1 : 0;
     }
@@ -64,7 +64,7 @@ class CostsTest {
   @EnumSource(MatchingCost.class)
   void runsEqualSingleSamples(MatchingCost kind) {
     Random random = new Random(2);
-    Pair pair =
+    StereoPair pair =
         Runs.pair(
             Runs.map(SCENE.left(), value -> random.nextInt(90) == 0 ? Double.NaN : value),
             Runs.map(SCENE.right(), value -> random.nextInt(90) == 0 ? Double.NaN : value));
@@ -115,17 +115,17 @@ class CostsTest {
     return sum;
   }
 
-  private static SampledCost cost(MatchingCost kind, Pair pair) {
-    try (Workers workers = new Workers(1)) {
+  private static SampledCost cost(MatchingCost kind, StereoPair pair) {
+    try (WorkerPool workers = new WorkerPool(1)) {
       return kind == MatchingCost.CENSUS
           ? new CensusCost(pair, RANGE, workers, Progress.NONE)
           : new GradientCost(pair, RANGE, workers, Progress.NONE);
     }
   }
 
-  private static Estimate estimate(Pair pair) {
-    try (Workers workers = new Workers(1)) {
-      return Estimate.of(pair, RANGE, true, workers, Progress.NONE);
+  private static DisparityEstimate estimate(StereoPair pair) {
+    try (WorkerPool workers = new WorkerPool(1)) {
+      return DisparityEstimate.of(pair, RANGE, true, workers, Progress.NONE);
     }
   }
 }

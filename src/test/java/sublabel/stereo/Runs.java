@@ -6,9 +6,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import net.imglib2.img.array.ArrayImgs;
 import sublabel.image.Hyperstack;
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
 
 /** What the stereo tests share: making views, running the job, and scoring its result. */
 final class Runs {
@@ -37,9 +37,10 @@ final class Runs {
     return ((Number) result.report().options().get(key)).doubleValue();
   }
 
-  static Pair pair(Hyperstack left, Hyperstack right) {
-    try (Workers workers = new Workers(1)) {
-      return new Pairs(left, right).get(0, workers);
+  static StereoPair pair(Hyperstack left, Hyperstack right) {
+    try (WorkerPool workers = new WorkerPool(1)) {
+      PairReader reader = new PairReader(left, right);
+      return reader.get(reader.pairs.block(0), workers);
     }
   }
 

@@ -19,9 +19,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sublabel.image.Hyperstack;
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
 
 /** The result against the truth of rendered scenes. */
 class StereoQualityTest {
@@ -40,10 +40,11 @@ class StereoQualityTest {
   void theLiftedSolveImprovesOnTheEstimate() {
     Scene scene = Scene.surface(160, 96, (x, y) -> 6 + 0.03 * x + 2 * Math.sin(y / 20), 3);
     float[] estimate;
-    try (Workers workers = new Workers(1)) {
-      Pair pair = Runs.pair(scene.left(), scene.right());
+    try (WorkerPool workers = new WorkerPool(1)) {
+      StereoPair pair = Runs.pair(scene.left(), scene.right());
       estimate =
-          Estimate.of(pair, Range.covering(0, 20), true, workers, Progress.NONE).disparities();
+          DisparityEstimate.of(pair, DisparityRange.covering(0, 20), true, workers, Progress.NONE)
+              .disparities();
     }
     float[] truth = scene.disparity();
     double error = meanError(pixels(run(scene, upTo(20))), truth, scene::isSeenByBoth);

@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.model.Grid;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
 
 class CycleCutsTest {
   /**
@@ -82,7 +82,7 @@ class CycleCutsTest {
   }
 
   private static QualityMap quality(PhaseField field, float amplitude) {
-    try (Workers workers = new Workers(1)) {
+    try (WorkerPool workers = new WorkerPool(1)) {
       return new QualityMap(
           field,
           Runs.filled(field.grid.size(), amplitude),
@@ -106,8 +106,8 @@ class CycleCutsTest {
                   - (cycles[pixel] + ((raised >> pixel) & 1));
           sum +=
               jump > 0
-                  ? jump * cuts.price(pixel, 2 * axis)
-                  : -jump * cuts.price(next, 2 * axis + 1);
+                  ? jump * cuts.penalty(pixel, 2 * axis)
+                  : -jump * cuts.penalty(next, 2 * axis + 1);
         }
       }
     }

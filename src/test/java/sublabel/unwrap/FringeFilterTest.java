@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.model.Grid;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
 
 class FringeFilterTest {
   @ParameterizedTest
@@ -28,7 +28,7 @@ class FringeFilterTest {
   private static double errorAfterFilter(Terrain terrain, double noise, int window) {
     PhaseField field =
         Runs.field(Grid.of(terrain.width(), terrain.height()), terrain.wrapped(noise, 1));
-    try (Workers workers = new Workers(2)) {
+    try (WorkerPool workers = new WorkerPool(2)) {
       FringeFilter.smooth(field, window, workers, Progress.NONE);
     }
     double squares = 0;

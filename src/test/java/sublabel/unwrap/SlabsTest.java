@@ -12,10 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sublabel.image.Hyperstack;
+import sublabel.internal.runtime.WorkerPool;
 import sublabel.job.Result;
 import sublabel.model.Grid;
 import sublabel.solver.Progress;
-import sublabel.solver.Workers;
 
 /** An estimate in slabs is that of the whole image. */
 class SlabsTest {
@@ -56,7 +56,7 @@ class SlabsTest {
       Slabs slabs = Slabs.of(grid, 0);
       float[] estimate = new float[grid.size()];
       int regions;
-      try (Workers workers = new Workers(1)) {
+      try (WorkerPool workers = new WorkerPool(1)) {
         regions =
             new GlobalEstimate(0, workers)
                 .write(field, slabs, estimate, Progress.NONE)

@@ -1,0 +1,111 @@
+package sublabel.denoise;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.Walk;
+import sublabel.internal.job.JobContext;
+import sublabel.internal.options.Key;
+import sublabel.internal.options.PerChannel;
+import sublabel.internal.runtime.MemoryNeed;
+import sublabel.model.TotalVariation;
+import sublabel.solver.Progress;
+import sublabel.solver.SolverSettings;
+
+/** The settings of a run of {@code rof} or {@code robust} with every {@code auto} resolved. */
+final class DenoisePlan {
+  /** With more automatic intervals than this, only a band is lifted. */
+  private static final int MOST_INTERVALS = 14;
+
+  private static final int BAND = 5;
+
+  /** A block, two guesses at it and its result are held beside the solver's state. */
+  private static final int BLOCK_COPIES = 4;
+
+  final Hyperstack input;
+  final DenoiseSettings settings;
+  final SolverSettings solver;
+  final Walk blocks;
+  final IntensityRange[] ranges;
+  final Denoiser[] denoisers;
+
+  /** The number of labels; 0 stands for no lifting. */
+  final int labels;
+
+  /** The intervals that are lifted at each pixel; 0 stands for all. */
+  final int band;
+
+  /** Surveys the input, and has {@code model} settle the denoiser of each channel. */
+  DenoisePlan(
+      Hyperstack input,
+      DenoiseSettings settings,
+      SolverSettings solver,
+      Function<ChannelSampler, Denoiser> model,
+      JobContext context,
+      Progress progress) {
+    this.input = input;
+    this.settings = settings;
+    this.solver = solver;
+    settings.requireChannels(input.channels());
+    blocks = Walk.inDims(input, settings.dims());
+    requireMemory();
+    progress.advance(0);
+    ranges =
+        context.survey(
+            IntensityRange[].class,
+            () -> IntensityRange.survey(input, settings, progress.unreported()));
+    denoisers =
+        context.survey(
+            Denoiser[].class,
+            () ->
+                IntStream.range(0, ranges.length)
+                    .mapToObj(
+                        c -> model.apply(new ChannelSampler(input, c, settings.dims(), ranges[c])))
+                    .toArray(Denoiser[]::new));
+    labels =
+        settings
+            .labels()
+            .orElse(Arrays.stream(denoisers).mapToInt(Denoiser::suitableLabels).max().orElse(0));
+    band =
+        settings
+            .band()
+            .orElse(settings.labels().isPresent() || labels - 1 <= MOST_INTERVALS ? 0 : BAND);
+    report(context);
+  }
+
+  TotalVariation variation(double lambda) {
+    return TotalVariation.of(lambda, settings.tv()).withSpacing(input.relativeSpacing());
+  }
+
+  void requireMemory() {
+    boolean volumes = blocks.block(0).length(Axis.Z) > 1;
+    MemoryNeed.of(volumes ? "A volume" : "A plane", volumes ? "use dims=2" : MemoryNeed.CROP)
+        .plusImages(BLOCK_COPIES, blocks.block(0).grid())
+        .require();
+  }
+
+  private void report(JobContext context) {
+    int channels = ranges.length;
+    context.omit(DenoiseSettings.ALPHA, DenoiseSettings.NU, DenoiseSettings.BAND);
+    for (Key<PerChannel> key : denoisers[0].weights().keySet()) {
+      context.settle(
+          key, PerChannel.of(channels, c -> denoisers[c].weights().getOrDefault(key, Double.NaN)));
+    }
+    context.settle(DenoiseSettings.MIN, PerChannel.of(channels, c -> ranges[c].min));
+    context.settle(DenoiseSettings.MAX, PerChannel.of(channels, c -> ranges[c].max));
+    context.report().option("labels", labels == 0 ? "auto" : labels);
+    if (denoisers[0] instanceof RobustDenoiser) {
+      context.settle(DenoiseSettings.BAND, band);
+    }
+    context.reportSolver(solver);
+    if (!Double.isNaN(denoisers[0].sigma())) {
+      context
+          .report()
+          .detail(
+              "noise",
+              PerChannel.of(channels, c -> denoisers[c].sigma() * (ranges[c].max - ranges[c].min)));
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package sublabel.denoise;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Walk;
+import sublabel.internal.options.OptionValues;
+import sublabel.model.InvalidInputException;
+import sublabel.model.LabelSpace;
+import sublabel.solver.Progress;
+
+/**
+ * The range of one channel, which all its slices and frames share. The solver sees it as [0, 1].
+ */
+final class IntensityRange implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final double min;
+  final double max;
+  final boolean hasData;
+
+  private IntensityRange(OptionalDouble givenMin, OptionalDouble givenMax, float[] extremes) {
+    hasData = extremes[0] <= extremes[1];
+    double low = givenMin.orElse(hasData ? extremes[0] : givenMax.orElse(0));
+    double high = givenMax.orElse(hasData ? extremes[1] : low);
+    // A constant channel still needs a range; it grows at an end that was left open.
+    double room = low == high ? Math.max(1, Math.abs(low)) : 0;
+    boolean down = givenMax.isPresent() || (!givenMin.isPresent() && high + room > Float.MAX_VALUE);
+    min = down ? low - room : low;
+    max = down ? high : high + room;
+    LabelSpace.requireRange(min, max);
+  }
+
+  /**
+   * Takes each channel's range from the settings, or else from its pixels. Red, green and blue
+   * share theirs.
+   */
+  static IntensityRange[] survey(Hyperstack input, DenoiseSettings settings, Progress progress) {
+    int group = input.isRgb() ? 3 : 1;
+    float[][] extremes = new float[input.channels() / group][];
+    Arrays.setAll(extremes, i -> new float[] {Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY});
+    float[] values = new float[input.planeGrid().size()];
+    Walk.planes(input)
+        .forEach(
+            progress,
+            (plane, part) -> {
+              plane.read(input, values);
+              widen(extremes[plane.channel() / group], values);
+            });
+    OptionValues given = settings.values();
+    IntensityRange[] ranges = new IntensityRange[input.channels()];
+    Arrays.setAll(
+        ranges,
+        c ->
+            new IntensityRange(
+                given.number(DenoiseSettings.MIN, c),
+                given.number(DenoiseSettings.MAX, c),
+                extremes[c / group]));
+    if (Arrays.stream(ranges).noneMatch(range -> range.hasData)) {
+      throw new InvalidInputException("The image has no finite pixel: all are NaN or infinite.");
+    }
+    return ranges;
+  }
+
+  /** Rescales values in place, with NaN for each that is not finite, and returns them. */
+  float[] toUnit(float[] values) {
+    double width = max - min;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Float.isFinite(values[i]) ? (float) ((values[i] - min) / width) : Float.NaN;
+    }
+    return values;
+  }
+
+  /** Scales values back in place, and returns them. */
+  float[] fromUnit(float[] values) {
+    float lowest = (float) min < min ? Math.nextUp((float) min) : (float) min;
+    float highest = (float) max > max ? Math.nextDown((float) max) : (float) max;
+    for (int i = 0; i < values.length; i++) {
+      float value = (float) (min + values[i] * (max - min));
+      values[i] = value < lowest ? lowest : value > highest ? highest : value;
+    }
+    return values;
+  }
+
+  private static void widen(float[] extremes, float[] plane) {
+    float least = extremes[0];
+    float greatest = extremes[1];
+    for (float value : plane) {
+      if ((value < least || value > greatest) && Float.isFinite(value)) {
+        least = Math.min(least, value);
+        greatest = Math.max(greatest, value);
+      }
+    }
+    extremes[0] = least;
+    extremes[1] = greatest;
+  }
+}

@@ -1,0 +1,133 @@
+package sublabel.internal.blocks;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import sublabel.internal.runtime.Box;
+import sublabel.internal.runtime.Tiling;
+import sublabel.internal.runtime.WorkerPool;
+import sublabel.solver.Progress;
+import sublabel.solver.Statistics;
+
+/**
+ * The numbered blocks of a hyperstack, in the order in which ImageJ stores them. A pass over them
+ * reports progress and can be cancelled. It holds no pixel, so a job can make a survey pass first,
+ * and neither its source nor its sink need be in memory. Immutable.
+ */
+public final class Walk {
+  /** Looks at a block. */
+  @FunctionalInterface
+  public interface Visitor {
+    /** Visits a block, whose share of the pass is {@code progress}. */
+    void visit(Block block, Progress progress);
+  }
+
+  /** Solves a block, and writes it to the job's sinks. */
+  @FunctionalInterface
+  public interface Task {
+    /** Solves a block, whose share of the pass is {@code progress}. */
+    Statistics solve(Block block, Progress progress);
+  }
+
+  private final Box image;
+  private final Tiling tiling;
+
+  private Walk(Box image, Tiling tiling) {
+    this.image = image;
+    this.tiling = tiling;
+  }
+
+  /** Returns the walk over a source's planes, which stay joined along the given axes. */
+  public static Walk planes(Source source, Axis... joined) {
+    int[] lengths = new int[Axis.values().length];
+    for (Axis axis : Axis.values()) {
+      lengths[axis.index] = source.length(axis);
+    }
+    return over(Box.of(lengths), Box.of(lengths), joined);
+  }
+
+  /** Returns the walk over planes for {@code dims=2}, and over z-stacks for {@code dims=3}. */
+  public static Walk inDims(Source source, int dims) {
+    return dims == 3 ? planes(source, Axis.Z) : planes(source);
+  }
+
+  static Walk over(Box image, Box part, Axis... joined) {
+    Tiling tiling = Tiling.of(part);
+    for (Axis axis : new Axis[] {Axis.C, Axis.Z, Axis.T}) {
+      tiling = Arrays.asList(joined).contains(axis) ? tiling : tiling.cutEvery(axis.index, 1, 0);
+    }
+    return new Walk(image, tiling);
+  }
+
+  /** Returns the walk over a stretch of one axis, which is cut as the whole was. */
+  public Walk only(Axis axis, int start, int length) {
+    return new Walk(image, tiling.within(axis.index, start, length));
+  }
+
+  /** Cuts an axis anew at every multiple of a side, into blocks that overlap by a margin. */
+  public Walk cutEvery(Axis axis, int side, int margin) {
+    return new Walk(image, tiling.cutEvery(axis.index, side, margin));
+  }
+
+  /** Cuts an axis anew as {@link Tiling#cutToFit} does. */
+  public Walk cutToFit(Axis axis, long longest, int margin) {
+    return new Walk(image, tiling.cutToFit(axis.index, longest, margin));
+  }
+
+  /** Returns the number of blocks. */
+  public int count() {
+    return tiling.count();
+  }
+
+  /** Returns a block by its number. */
+  public Block block(int index) {
+    return new Block(index, image, tiling.core(index), tiling.padded(index));
+  }
+
+  /** Returns the most values that a block has, with its margins. */
+  public int largestBlock() {
+    return tiling.largestTile().size();
+  }
+
+  /** Visits the blocks in order. */
+  public void forEach(Progress progress, Visitor visitor) {
+    int count = count();
+    for (int index = 0; index < count; index++) {
+      Progress part = progress.step(index, count);
+      part.advance(0);
+      visitor.visit(block(index), part);
+    }
+    progress.advance(1);
+  }
+
+  /** Visits the blocks in any order, on at most so many of the workers at once. */
+  public void forEach(WorkerPool workers, int threads, Progress progress, Visitor visitor) {
+    int count = count();
+    AtomicInteger next = new AtomicInteger();
+    AtomicInteger done = new AtomicInteger();
+    workers.forEach(
+        Math.min(threads, count),
+        (lane, worker) -> {
+          try {
+            for (int index = next.getAndIncrement();
+                index < count;
+                index = next.getAndIncrement()) {
+              progress.checkCancelled();
+              visitor.visit(block(index), progress.unreported());
+              synchronized (done) {
+                progress.update((double) done.incrementAndGet() / count);
+              }
+            }
+          } finally {
+            // After a failure the other threads take no further block.
+            next.set(count);
+          }
+        });
+  }
+
+  /** Solves the blocks in order, and returns their statistics together. */
+  public Statistics solve(Progress progress, Task task) {
+    Statistics[] sum = {Statistics.exact(0)};
+    forEach(progress, (block, part) -> sum[0] = sum[0].plus(task.solve(block, part)));
+    return sum[0];
+  }
+}

@@ -1,0 +1,50 @@
+package sublabel.internal.solver;
+
+import java.util.function.Function;
+import sublabel.internal.runtime.WorkerPool;
+import sublabel.internal.solver.backend.Backend;
+import sublabel.internal.solver.cpu.CpuBackend;
+import sublabel.internal.solver.cuda.Cuda;
+import sublabel.internal.solver.cuda.CudaFailure;
+import sublabel.model.InvalidInputException;
+import sublabel.solver.BackendChoice;
+
+/** Picks the back end. */
+public final class Backends {
+  private Backends() {}
+
+  /** Refuses a choice that cannot run on this computer, whatever the problem. */
+  public static void require(BackendChoice choice) {
+    if (choice == BackendChoice.CUDA) {
+      runOnGpu(Backend::name);
+    }
+  }
+
+  /**
+   * Does some work on the chosen back end. The work starts an iteration, closes it, and can be run
+   * again: on {@code auto}, the CPU starts over where the GPU gave up.
+   */
+  public static <T> T run(BackendChoice choice, WorkerPool workers, Function<Backend, T> work) {
+    if (choice == BackendChoice.CUDA) {
+      return runOnGpu(work);
+    }
+    if (choice == BackendChoice.AUTO && Cuda.isWorthTrying()) {
+      try {
+        return Cuda.run(work);
+      } catch (CudaFailure failure) {
+        // The report names the back end that ran, and "devices" tells why.
+      }
+    }
+    return work.apply(new CpuBackend(workers));
+  }
+
+  private static <T> T runOnGpu(Function<Backend, T> work) {
+    try {
+      return Cuda.run(work);
+    } catch (CudaFailure failure) {
+      throw new InvalidInputException(
+          "backend=cuda cannot run, as " + failure.getMessage() + ": use backend=auto or cpu.",
+          failure);
+    }
+  }
+}

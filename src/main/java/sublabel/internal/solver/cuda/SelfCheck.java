@@ -1,0 +1,104 @@
+package sublabel.internal.solver.cuda;
+
+import java.util.Random;
+import java.util.function.Function;
+import sublabel.model.DataTerm;
+import sublabel.model.Energy;
+import sublabel.model.Grid;
+import sublabel.model.LabelSpace;
+import sublabel.model.Norm;
+import sublabel.model.Relaxation;
+import sublabel.model.SquaredDistance;
+import sublabel.model.TotalVariation;
+import sublabel.model.TruncatedQuadratic;
+import sublabel.solver.BackendChoice;
+import sublabel.solver.Progress;
+import sublabel.solver.Solution;
+import sublabel.solver.Solver;
+import sublabel.solver.SolverSettings;
+
+/** Solves a few made-up problems on both back ends, which between them use every kernel. */
+final class SelfCheck {
+  /** The most that the back ends' energies may differ by, as a part of the energy. */
+  static final double TOLERANCE = 1e-4;
+
+  static final int TIMED_SIDE = 500;
+  static final int LABELS = 8;
+  static final int TIMED_ITERATIONS = 50;
+
+  /** No multiple of a block or a warp. */
+  private static final int CHECKED_SIDE = 67;
+
+  private static final int CHECKED_ITERATIONS = 50;
+
+  private SelfCheck() {}
+
+  /** Returns the largest difference between the back ends' energies, as a part of the energy. */
+  static double largestDifference() {
+    float[] image = noisyStripes(CHECKED_SIDE);
+    Energy rof = energy(CHECKED_SIDE, new SquaredDistance(image, 1), Norm.ISOTROPIC);
+    Energy robust = robust(CHECKED_SIDE, image);
+    Energy absolute =
+        energy(CHECKED_SIDE, (pixel, u) -> Math.abs(u - image[pixel]), Norm.ANISOTROPIC);
+    double[] differences = {
+      difference(Relaxation.SUBLABEL, solver -> solver.solveDirectly(rof, Progress.NONE)),
+      difference(Relaxation.SUBLABEL, solver -> solver.solve(robust, Progress.NONE)),
+      difference(Relaxation.BASELINE, solver -> solver.solve(robust, Progress.NONE)),
+      difference(
+          Relaxation.SUBLABEL, solver -> solver.solveInBand(absolute, image, 4, Progress.NONE))
+    };
+    double largest = 0;
+    for (double difference : differences) {
+      largest = Math.max(largest, difference);
+    }
+    return largest;
+  }
+
+  /** Returns the seconds of one larger solve, with its set-up and copies. */
+  static double seconds(BackendChoice backend) {
+    Energy energy = robust(TIMED_SIDE, noisyStripes(TIMED_SIDE));
+    long start = System.nanoTime();
+    solver(backend, Relaxation.SUBLABEL, TIMED_ITERATIONS).solve(energy, Progress.NONE);
+    return (System.nanoTime() - start) * 1e-9;
+  }
+
+  /** The gap is already a part of the energy. */
+  private static double difference(Relaxation relaxation, Function<Solver, Solution> solve) {
+    Solution gpu = solve.apply(solver(BackendChoice.CUDA, relaxation, CHECKED_ITERATIONS));
+    Solution cpu = solve.apply(solver(BackendChoice.CPU, relaxation, CHECKED_ITERATIONS));
+    return Math.max(
+        Math.abs(gpu.statistics().energy() / cpu.statistics().energy() - 1),
+        Math.abs(gpu.statistics().gap() - cpu.statistics().gap()));
+  }
+
+  private static Solver solver(BackendChoice backend, Relaxation relaxation, int iterations) {
+    return new Solver(
+        SolverSettings.builder()
+            .backend(backend)
+            .relaxation(relaxation)
+            .refine(false)
+            .tolerance(0)
+            .iterations(iterations)
+            .bandMoves(0)
+            .build());
+  }
+
+  private static Energy robust(int side, float[] image) {
+    return energy(side, new TruncatedQuadratic(image, 10, 0.04), Norm.ISOTROPIC);
+  }
+
+  private static Energy energy(int side, DataTerm term, Norm norm) {
+    return Energy.of(
+        Grid.of(side, side), LabelSpace.of(0, 1, LABELS), term, TotalVariation.of(0.3, norm));
+  }
+
+  private static float[] noisyStripes(int side) {
+    Random random = new Random(1);
+    float[] image = new float[side * side];
+    for (int i = 0; i < image.length; i++) {
+      int across = (i % side + i / side) % 64;
+      image[i] = 0.8f * across / 64 + 0.2f * random.nextFloat();
+    }
+    return image;
+  }
+}

@@ -1,0 +1,91 @@
+package sublabel.internal.solver.lifted;
+
+import static sublabel.internal.solver.backend.LiftedProblem.LARGEST_COST;
+
+import sublabel.internal.solver.Convergence;
+import sublabel.internal.solver.backend.LiftedIteration;
+import sublabel.internal.solver.backend.LiftedProblem;
+import sublabel.internal.solver.backend.LiftedSteps;
+import sublabel.internal.solver.backend.Pieces;
+
+/**
+ * Chooses the step sizes of the lifted iteration. The layers and the total variation's dual are of
+ * size 1, but the multipliers are as large as the costs near the solution, so the steps follow a
+ * sample of those costs.
+ */
+final class LiftedStepper implements Convergence.Stepper {
+  private static final float BALANCE = 0.5f;
+  private static final float RELAXATION = 1.85f;
+  private static final int SAMPLED_PIXELS = 2048;
+
+  private static final float LEAST_COST = 1e-6f;
+
+  /** Under this cost whole regions move as one, which takes longer primal steps. */
+  private static final float WEAK_COST = 0.5f;
+
+  /** The balance stops shrinking here, as some pixels may not be strongly convex. */
+  private static final float LEAST_BALANCE = 0.005f;
+
+  private final LiftedProblem problem;
+  private final LiftedIteration iteration;
+  private final float balance;
+  private final float coupling;
+
+  /** With a single parabola at each pixel, the primal steps shrink as those of direct ROF do. */
+  private final float shrinkingRate;
+
+  private LiftedSteps relaxed;
+  private LiftedSteps plain;
+
+  LiftedStepper(LiftedProblem problem, LiftedIteration iteration) {
+    this.problem = problem;
+    this.iteration = iteration;
+    float cost = Math.max(LEAST_COST, sample(this::costNearStart));
+    balance = BALANCE * (float) Math.pow(Math.max(1, WEAK_COST / cost), 0.75);
+    coupling = 2 * balance * cost;
+    relaxed = new LiftedSteps(problem, balance, coupling, RELAXATION);
+    plain = new LiftedSteps(problem, balance, coupling, 1);
+    boolean convex = problem.intervals() == 1 && problem.pieces() == Pieces.QUADRATIC;
+    shrinkingRate =
+        convex ? 0.6f * plain.layer() * sample((chunk, i) -> problem.sags(0, chunk)[i]) : 0;
+  }
+
+  @Override
+  public void step(boolean lastOfBatch) {
+    iteration.step(lastOfBatch ? plain : relaxed);
+  }
+
+  @Override
+  public void observe(int iterations) {
+    float shrunk = Math.max(LEAST_BALANCE, balance / (1 + shrinkingRate * (float) iterations));
+    relaxed = new LiftedSteps(problem, shrunk, coupling, RELAXATION);
+    plain = new LiftedSteps(problem, shrunk, coupling, 1);
+  }
+
+  /** Returns the mean cost of the two labels a little way below and above the start. */
+  private double costNearStart(int chunk, int i) {
+    int interval = (int) problem.start(chunk)[i];
+    int reach = Math.max(1, problem.intervals() / 10);
+    float below = problem.costs(Math.max(0, interval - reach), chunk)[i];
+    float above = problem.costs(Math.min(problem.intervals(), interval + 1 + reach), chunk)[i];
+    return 0.5 * (Math.min(LARGEST_COST, below) + Math.min(LARGEST_COST, above));
+  }
+
+  /** Returns the mean over pixels on a golden-ratio lattice, but for those with no data. */
+  private float sample(Figure figure) {
+    int capacity = problem.layout().capacity();
+    double sum = 0;
+    int count = 0;
+    for (int n = 0; n < SAMPLED_PIXELS; n++) {
+      int pixel = (int) (n * 0.6180339887 % 1 * problem.layout().grid().size());
+      double value = figure.at(pixel / capacity, pixel % capacity);
+      sum += value;
+      count += value > 0 ? 1 : 0;
+    }
+    return count == 0 ? 1 : (float) (sum / count);
+  }
+
+  private interface Figure {
+    double at(int chunk, int i);
+  }
+}

@@ -1,0 +1,119 @@
+package sublabel.internal.solver.lifted;
+
+import sublabel.internal.runtime.WorkerPool;
+import sublabel.internal.solver.Samples;
+import sublabel.internal.solver.Tile;
+import sublabel.internal.solver.backend.EdgeWeights;
+import sublabel.internal.solver.cpu.Descent;
+import sublabel.model.Energy;
+import sublabel.model.PiecewiseQuadratic;
+import sublabel.model.SampledCost;
+import sublabel.solver.Progress;
+
+/**
+ * Descends on the true energy from a rounded result. The relaxation has found each pixel's valley;
+ * these unlifted steps, which shrink geometrically, find its bottom. They always run on the CPU.
+ */
+final class Refinement {
+  /** The first and the last primal step, in radii of a valley. */
+  private static final double FIRST_STEP = 0.06;
+
+  private static final double LAST_STEP = 0.003;
+
+  /** Steps on parabolas are over-relaxed, and so can start shorter. */
+  private static final float RELAXATION = 1.8f;
+
+  private static final double FIRST_RELAXED_STEP = 0.03;
+
+  /** A sampled cost's valleys are taken to reach this many samples. */
+  private static final int SAMPLES_PER_VALLEY = 4;
+
+  /** The steps after which a sampled cost's slopes catch up with the pixels. */
+  private static final int FOLLOW_EVERY = 4;
+
+  /** A plain cost is refined on its samples, and then on ever finer ones. */
+  private static final int[] ZOOMS = {1, 8, 64};
+
+  private final Tile tile;
+  private final EdgeWeights edges;
+  private final WorkerPool workers;
+  private final int steps;
+
+  Refinement(Tile tile, EdgeWeights edges, WorkerPool workers, int steps) {
+    this.tile = tile;
+    this.edges = edges;
+    this.workers = workers;
+    this.steps = steps;
+  }
+
+  /** Returns the lambda that costs are divided by; in place of 0, one too small to matter. */
+  static double lambda(Energy energy) {
+    return Math.max(1e-30, energy.totalVariation().lambda());
+  }
+
+  /** Changes a field in place. */
+  void run(float[][] values, Progress progress) {
+    Energy energy = tile.energy();
+    if (energy.dataTerm() instanceof PiecewiseQuadratic) {
+      onParabolas((PiecewiseQuadratic) energy.dataTerm(), values, progress);
+      return;
+    }
+    int stages = energy.dataTerm() instanceof SampledCost ? 1 : ZOOMS.length;
+    for (int stage = 0; stage < stages; stage++) {
+      onSamples(Samples.of(energy, ZOOMS[stage]), values, progress.step(stage, stages));
+    }
+  }
+
+  private void onParabolas(PiecewiseQuadratic term, float[][] values, Progress progress) {
+    double lambda = lambda(tile.energy());
+    Descent descent =
+        descent(
+            values,
+            (chunk, step, next) -> {
+              for (int offset = 0; offset < values[chunk].length; offset += tile.width()) {
+                term.proximal(
+                    tile.firstPixel(chunk, offset),
+                    tile.width(),
+                    (float) (step / lambda),
+                    next,
+                    offset);
+              }
+            });
+    double radius =
+        Math.min(term.valleyRadius(), tile.energy().labels().max() - tile.energy().labels().min());
+    for (int step = 0; step < steps; step++) {
+      progress.advance((double) step / steps);
+      descent.step(size(FIRST_RELAXED_STEP, radius, step), step < steps - 1 ? RELAXATION : 1);
+    }
+  }
+
+  private void onSamples(SampledCost cost, float[][] values, Progress progress) {
+    SampleSlopes slopes = new SampleSlopes(tile, cost);
+    workers.forEach(values.length, (chunk, worker) -> slopes.load(chunk, values[chunk]));
+    WorkerPool.Task follow = (chunk, worker) -> slopes.follow(chunk, values[chunk]);
+    Descent descent = descent(values, slopes);
+    for (int step = 0; step < steps; step++) {
+      progress.advance((double) step / steps);
+      if (step > 0 && step % FOLLOW_EVERY == 0) {
+        workers.forEach(values.length, follow);
+      }
+      descent.step(size(FIRST_STEP, SAMPLES_PER_VALLEY * cost.samples().spacing(), step), 1);
+    }
+  }
+
+  private Descent descent(float[][] values, Descent.Proximal proximal) {
+    Energy energy = tile.energy();
+    return new Descent(
+        tile.layout(),
+        edges,
+        workers,
+        proximal,
+        values,
+        (float) energy.labels().min(),
+        (float) energy.labels().max());
+  }
+
+  private float size(double first, double radius, int step) {
+    return (float) (radius * first * Math.pow(LAST_STEP / first, (double) step / steps));
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * The small interface between the solver and a back end, and the arrays that cross it. Internal: it
- * may change in any release.
- */
-@NullMarked
-package sublabel.solver.backend;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package sublabel.unwrap;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import sublabel.internal.blocks.Walk;
+import sublabel.internal.job.JobContext;
+import sublabel.internal.options.PerChannel;
+import sublabel.internal.runtime.MemoryNeed;
+import sublabel.model.Grid;
+import sublabel.solver.Progress;
+import sublabel.solver.SolverSettings;
+
+/**
+ * What a survey of the wrapped phase settles: the period, each channel's noise, and the fringe
+ * filter.
+ */
+final class UnwrapPlan {
+  final WrappedPhase input;
+  final UnwrapSettings settings;
+  final SolverSettings solver;
+  final Walk blocks;
+  final List<ChannelStatistics> channels = new ArrayList<>();
+  final PhaseSource source;
+  final int smoothing;
+
+  UnwrapPlan(WrappedPhase input, UnwrapSettings settings, JobContext context, Progress progress) {
+    this.input = input;
+    this.settings = settings;
+    solver = UnwrapDefaults.solver(settings);
+    settings.values().requireChannels(input.image().channels(), UnwrapSettings.LAMBDAS);
+    blocks = Walk.inDims(input.image(), settings.dims());
+    requireMemory();
+    for (int channel = 0; channel < input.image().channels(); channel++) {
+      OptionalDouble lambda = settings.values().number(UnwrapSettings.LAMBDAS, channel);
+      channels.add(new ChannelStatistics(lambda, grid().axes(), input.isWeighted()));
+    }
+    source = new PhaseSource(input, blocks, settings, context.report(), progress.unreported());
+    PhaseRange.requireNear(source.period(), settings);
+    blocks.forEach(
+        progress.unreported(),
+        (block, part) -> channels.get(block.channel()).noise.add(source.field(block), part));
+    double noise = most(channel -> channel.noise.overall());
+    smoothing =
+        context.resolve(
+            UnwrapSettings.SMOOTHING,
+            () -> UnwrapDefaults.smoothing(noise, settings.detrend().orElse(false)));
+    context.settle(UnwrapSettings.PERIOD, source.period());
+    context.report().detail("noise", perChannel(channel -> channel.noise.typical()));
+  }
+
+  /** Returns the grid of a block. */
+  Grid grid() {
+    return blocks.block(0).grid();
+  }
+
+  /** A block is held whole, with its estimate; only the work on it is cut into slabs and tiles. */
+  MemoryNeed requireMemory() {
+    Grid grid = grid();
+    MemoryNeed held =
+        MemoryNeed.of("Unwrapping", grid.axes() == 3 ? "use dims=2" : MemoryNeed.CROP)
+            .plusImages(input.isWeighted() ? 3 : 2, grid)
+            .plus(grid.size(), 1);
+    held.plusImages(2, grid).require();
+    return held.plus(Slabs.leastPixels(grid), GlobalEstimate.bytesPerPixel(grid)).require();
+  }
+
+  double most(ToDoubleFunction<ChannelStatistics> measure) {
+    return channels.stream().mapToDouble(measure).reduce(Double.NEGATIVE_INFINITY, Math::max);
+  }
+
+  PerChannel perChannel(ToDoubleFunction<ChannelStatistics> measure) {
+    return PerChannel.of(channels.size(), channel -> measure.applyAsDouble(channels.get(channel)));
+  }
+}
