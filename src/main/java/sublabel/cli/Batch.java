@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import sublabel.io.FileNames;
 import sublabel.io.ImageFiles;
+import sublabel.io.ImageFormat;
 import sublabel.io.OutputFiles;
 import sublabel.model.InvalidInputException;
 
@@ -101,7 +102,8 @@ final class Batch {
     Path folder = request.result();
     boolean exists = Files.isDirectory(folder);
     if (!exists
-        && (Files.exists(folder) || FileNames.name(folder).matches("(?i).*\\.(tiff?|png)"))) {
+        && (Files.exists(folder)
+            || FileNames.name(folder).matches("(?i).*\\.(tiff?|png|nii|nii\\.gz)"))) {
       throw FileNames.refusal(folder, "The input is a folder, so -o must name one too.");
     }
     for (List<Path> sources : request.sources.values()) {
@@ -150,7 +152,7 @@ final class Batch {
   private Request withFreeNames(Map<String, List<Path>> sources, Path input) {
     String stem = Files.isDirectory(input) ? FileNames.name(input) : FileNames.stem(input);
     for (int attempt = 1; ; attempt++) {
-      String name = stem + (attempt == 1 ? "" : "-" + attempt) + ".tif";
+      String name = stem + (attempt == 1 ? "" : "-" + attempt) + ImageFormat.extensionLike(input);
       Request one = request.with(sources, request.result().resolve(FileNames.path(name)));
       List<String> names = new ArrayList<>();
       one.outputs().values().forEach(f -> names.add(FileNames.name(f).toLowerCase(Locale.ROOT)));

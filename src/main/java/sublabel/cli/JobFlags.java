@@ -91,7 +91,7 @@ final class JobFlags implements Callable<Integer> {
             .build());
     add(
         OptionSpec.builder("-o", "--out").paramLabel("FILE"),
-        "Where the result goes: a .tif, .png or .jpg file, or the folder of a batch.");
+        "Where the result goes: a .tif, .png, .jpg, .nii or .nii.gz file, or the folder of a batch.");
     for (ImageInput input : job.inputs()) {
       if (!input.isRequired()) {
         add(OptionSpec.builder("--" + input.key()).paramLabel("FILE"), input.description());

@@ -15,6 +15,7 @@ import sublabel.command.ImageInput;
 import sublabel.command.ImageOutput;
 import sublabel.command.Job;
 import sublabel.io.FileNames;
+import sublabel.io.ImageFormat;
 import sublabel.model.InvalidInputException;
 
 /** What a user asked of a job: its options, and the files to read and to write. Immutable. */
@@ -137,7 +138,8 @@ final class Request {
   }
 
   private Path beside(ImageOutput extra) {
-    String name = FileNames.stem(result()) + "-" + extra.name() + ".tif";
+    String name =
+        FileNames.stem(result()) + "-" + extra.name() + ImageFormat.extensionLike(result());
     return result().resolveSibling(FileNames.path(name));
   }
 }

@@ -16,6 +16,7 @@ import sublabel.image.Hyperstack;
 import sublabel.internal.imageplus.ResultImage;
 import sublabel.internal.imageplus.StackViews;
 import sublabel.io.FileNames;
+import sublabel.io.FileProperties;
 import sublabel.io.ImageFiles;
 import sublabel.io.ImageFormat;
 import sublabel.io.OutputFiles;
@@ -87,6 +88,7 @@ final class Run {
         (output, file) -> {
           ImagePlus image = results.get(output.name());
           if (image != null) {
+            FileProperties.carry(source, image);
             files.write(file, image);
             written.add(file);
           }

@@ -7,7 +7,9 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Properties;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sublabel.model.InvalidInputException;
 
@@ -25,7 +27,7 @@ final class Terminal {
   }
 
   static Terminal system() {
-    return new Terminal(writer(System.out), writer(System.err), screen());
+    return new Terminal(writer(System.out, "stdout"), writer(System.err, "stderr"), screen());
   }
 
   /** Returns the one line that tells a user of a failure. */
@@ -34,7 +36,7 @@ final class Terminal {
       if (cause instanceof OutOfMemoryError) {
         return "Java's "
             + (Runtime.getRuntime().maxMemory() >> 20)
-            + " MB of memory ran out: give it more, as in java -Xmx8g -jar, or lower --labels.";
+            + " MB of memory ran out: give it more, as in java -Xmx8g -jar.";
       }
     }
     return failure instanceof InvalidInputException || failure instanceof CancellationException
@@ -76,14 +78,25 @@ final class Terminal {
     return trace.length == 0 ? "" : " in " + trace[0];
   }
 
-  /** Under the C locale file names are taken as UTF-8, so they are printed that way too. */
-  private static PrintWriter writer(PrintStream stream) {
-    String name = System.getProperty("native.encoding", Charset.defaultCharset().name());
-    Charset charset = Charset.isSupported(name) ? Charset.forName(name) : StandardCharsets.UTF_8;
-    boolean ascii = charset.equals(StandardCharsets.US_ASCII);
+  /**
+   * Returns the encoding of "stdout" or "stderr". A Windows console has another code page than the
+   * system; Java names it from version 19 on, and before that under "sun.". Under the C locale file
+   * names are taken as UTF-8, so they are printed that way too.
+   */
+  static Charset charset(String stream, Properties system) {
+    Charset charset =
+        Stream.of(stream + ".encoding", "sun." + stream + ".encoding", "native.encoding")
+            .map(key -> system.getProperty(key, "").replaceFirst("(?i)^cp65001$", "UTF-8"))
+            .filter(name -> name.matches("\\p{Alnum}[\\w+.:-]*") && Charset.isSupported(name))
+            .map(Charset::forName)
+            .findFirst()
+            .orElse(Charset.defaultCharset());
+    return charset.equals(StandardCharsets.US_ASCII) ? StandardCharsets.UTF_8 : charset;
+  }
+
+  private static PrintWriter writer(PrintStream stream, String name) {
     return new PrintWriter(
-        new BufferedWriter(
-            new OutputStreamWriter(stream, ascii ? StandardCharsets.UTF_8 : charset)),
+        new BufferedWriter(new OutputStreamWriter(stream, charset(name, System.getProperties()))),
         true);
   }
 

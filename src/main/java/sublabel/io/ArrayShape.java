@@ -3,7 +3,6 @@ package sublabel.io;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import sublabel.model.InvalidInputException;
 
 /** The description that Python's tifffile writes: {"shape": [3, 41, 51, 51], "axes": "TZYX"}. */
 final class ArrayShape {
@@ -13,22 +12,27 @@ final class ArrayShape {
 
   private ArrayShape() {}
 
-  /** Returns the axes of the pages. Those without a letter of CZT are Z, then T, then C. */
-  static AxisOrder axes(TiffPage first, int pages) {
+  /**
+   * Returns the axes of the pages. Those without a letter of CZT are Z, then T, then C. A truncated
+   * file has a directory for its first page alone.
+   */
+  static AxisOrder axes(TiffPage first, int listed, boolean oneDirectory) {
     Matcher shape = SHAPE.matcher(first.description());
     if (!shape.find()) {
-      return AxisOrder.slices(pages);
-    }
-    if (first.description().contains("\"truncated\": true")) {
-      throw new InvalidInputException(
-          "The file lists only its first page, which cannot be read: save it without truncate.");
+      return AxisOrder.slices(listed);
     }
     int[] lengths =
         Arrays.stream(shape.group(1).split(", *")).mapToInt(Integer::parseInt).toArray();
+    int pages = listed;
+    if (oneDirectory && first.description().contains("\"truncated\": true")) {
+      double samples = Arrays.stream(lengths).asDoubleStream().reduce(1, (a, b) -> a * b);
+      pages = Math.max(1, (int) (samples / first.width() / first.height() / first.samples()));
+    }
     Matcher axes = AXES.matcher(first.description());
     String names = axes.find() && axes.group(1).length() == lengths.length ? axes.group(1) : "";
     AxisOrder order = order(lengths, names, leadingAxes(lengths, pages));
-    return order.planes() == pages ? order : AxisOrder.slices(pages);
+    boolean distinct = order.letters().chars().distinct().count() == order.letters().length();
+    return distinct && order.planes() == pages ? order : AxisOrder.slices(pages);
   }
 
   /**

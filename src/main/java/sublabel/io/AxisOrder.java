@@ -14,6 +14,21 @@ final class AxisOrder {
     return new AxisOrder("Z", count);
   }
 
+  /** Takes an order of all three letters, and the lengths as ImageJ lists them. */
+  static AxisOrder of(String letters, int channels, int slices, int frames) {
+    return new AxisOrder(
+        letters,
+        letters.chars().map(a -> a == 'C' ? channels : a == 'Z' ? slices : frames).toArray());
+  }
+
+  static boolean isPermutation(String letters) {
+    return letters.matches("[CZT]{3}") && letters.chars().distinct().count() == 3;
+  }
+
+  String letters() {
+    return letters;
+  }
+
   int length(char axis) {
     int index = letters.indexOf(axis);
     return index < 0 ? 1 : lengths[index];
@@ -34,14 +49,10 @@ final class AxisOrder {
     return index;
   }
 
-  /** Returns the place in the list of each plane, in ImageJ's order: channels, slices, frames. */
-  int[] indices() {
+  /** Returns the place in the list of a plane that is counted in ImageJ's order, CZT. */
+  int index(int plane) {
     int channels = length('C');
     int slices = length('Z');
-    int[] indices = new int[planes()];
-    for (int i = 0; i < indices.length; i++) {
-      indices[i] = index(i % channels, i / channels % slices, i / channels / slices);
-    }
-    return indices;
+    return index(plane % channels, plane / channels % slices, plane / channels / slices);
   }
 }

@@ -58,14 +58,14 @@ public final class FileNames {
     return name.indexOf(UNDECODED) < 0 ? name : new File(path.toUri().getPath()).getName();
   }
 
-  /** Returns the name without its extension, where ".ome.tif" counts as one. */
+  /** Returns the name without its extension, where ".ome.tif" and ".nii.gz" count as one. */
   public static String stem(Path path) {
-    return name(path).replaceFirst("(?i)(?<=.)(\\.ome)?\\.[a-z][a-z0-9]*$", "");
+    return name(path).replaceFirst("(?i)(?<=.)(\\.ome|\\.nii)?\\.[a-z][a-z0-9]*$", "");
   }
 
   static String extension(Path path) {
     String name = name(path);
-    int dot = name.lastIndexOf('.');
+    int dot = name.matches("(?is).*\\.nii\\.gz") ? name.length() - 7 : name.lastIndexOf('.');
     return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
   }
 

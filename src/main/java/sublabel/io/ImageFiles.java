@@ -3,8 +3,6 @@ package sublabel.io;
 import static java.util.stream.Collectors.toList;
 
 import ij.ImagePlus;
-import java.io.DataInputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -18,50 +16,63 @@ import java.util.stream.Stream;
 import sublabel.model.InvalidInputException;
 
 /**
- * Reads TIFF, PNG, JPEG, BMP and GIF files, which it tells apart by their content. Each method
- * throws {@link InvalidInputException} with the file's name and the cause.
+ * Reads TIFF, NIfTI, PNG, JPEG, BMP and GIF files, which it tells apart by their content. Each
+ * method throws {@link InvalidInputException} with the file's name and the cause.
  */
 public final class ImageFiles {
+  private static final String STACKS = "stk|nii|nii\\.gz";
+
   private ImageFiles() {}
 
   /**
-   * Reads one file. Pixels that ImageJ has no type for become 32-bit floats.
+   * Reads one file into memory. Pixels that ImageJ has no type for become 32-bit floats.
    *
    * @param warnings hears of what the file holds and the image does not
    */
   public static ImagePlus read(Path file, Consumer<String> warnings) {
-    if (!Files.isRegularFile(file)) {
-      throw new InvalidInputException(
-          FileNames.text(file)
-              + (Files.exists(file) ? ": This is not a file." : ": There is no such file."));
-    }
-    try {
-      ImagePlus image =
-          decode(file, warning -> warnings.accept(FileNames.text(file) + ": " + warning));
-      image.setTitle(FileNames.name(file));
-      return image;
-    } catch (InvalidInputException e) {
-      throw new InvalidInputException(FileNames.text(file) + ": " + e.getMessage(), e);
-    } catch (IOException | RuntimeException e) {
-      // Decoders meet damaged data with unchecked exceptions as well.
-      throw new InvalidInputException(FileNames.text(file) + ": " + Failures.ofReading(e), e);
-    }
+    return load(decode(file, warnings), file);
   }
 
   /** Reads one stack, or joins several files or those of one folder as the slices of a stack. */
   public static ImagePlus readStack(List<Path> sources, Consumer<String> warnings) {
+    return load(openStack(sources, warnings), sources.get(0));
+  }
+
+  /** Opens one file. Its stack is virtual, unless it is small and has to be decoded. */
+  static ImagePlus open(Path file, Consumer<String> warnings) {
+    return Stacks.loadIfWorthwhile(decode(file, warnings));
+  }
+
+  /** Opens what {@link #readStack} reads. */
+  static ImagePlus openStack(List<Path> sources, Consumer<String> warnings) {
     Path first = sources.get(0);
     List<Path> files =
-        sources.size() == 1 && Files.isDirectory(first) ? list(first) : ordered(sources, warnings);
-    if (files.size() == 1) {
-      return read(files.get(0), warnings);
-    }
-    List<ImagePlus> slices = new ArrayList<>();
-    for (Path file : files) {
-      slices.add(read(file, warnings));
-      Stacks.requireSlice(slices.get(slices.size() - 1), slices.get(0));
-    }
-    return Stacks.join(FileNames.name(first), slices);
+        sources.size() == 1 && Files.isDirectory(first)
+            ? slices(first)
+            : ordered(sources, warnings);
+    return files.size() == 1
+        ? open(files.get(0), warnings)
+        : Stacks.loadIfWorthwhile(StackJoin.open(FileNames.name(first), files, warnings));
+  }
+
+  static ImagePlus decode(Path path, Consumer<String> warnings) {
+    InputFile file = new InputFile(path);
+    Consumer<String> named = warning -> warnings.accept(FileNames.text(path) + ": " + warning);
+    ImagePlus image =
+        file.read(
+            bytes -> {
+              if (bytes.size() == 0) {
+                throw new InvalidInputException("The file is empty.");
+              }
+              if (TiffChain.isTiff(bytes)) {
+                return TiffReader.open(file, bytes, named);
+              }
+              return NiftiReader.isNifti(bytes)
+                  ? NiftiReader.open(file, bytes, named)
+                  : PictureReader.read(bytes, named);
+            });
+    image.setTitle(file.name());
+    return image;
   }
 
   /** Returns the images of a folder in natural order, 2 before 10; there must be one at least. */
@@ -99,43 +110,30 @@ public final class ImageFiles {
           FileNames.text(folder) + ": The folder cannot be read (" + Failures.reason(e) + ").", e);
     }
     if (entries.isEmpty()) {
-      throw FileNames.refusal(folder, "The folder holds no TIFF, PNG, JPEG, BMP or GIF file.");
+      throw FileNames.refusal(
+          folder, "The folder holds no TIFF, NIfTI, PNG, JPEG, BMP or GIF file.");
     }
     return entries;
   }
 
+  /** A stack beside single slices was most likely made of them, and is not one more slice. */
+  private static List<Path> slices(Path folder) {
+    List<Path> all = list(folder);
+    List<Path> single = new ArrayList<>(all);
+    single.removeIf(file -> FileNames.extension(file).matches(STACKS));
+    return single.isEmpty() ? all : single;
+  }
+
   private static boolean isImage(Path entry) {
-    return FileNames.extension(entry).matches("tiff?|btf|tf8|png|jpe?g|bmp|gif")
+    return FileNames.extension(entry).matches("tiff?|btf|tf8|png|jpe?g|bmp|gif|" + STACKS)
         && !Files.isDirectory(entry);
   }
 
-  /** The decoders take a {@link File}, so a name that only a path can hold gets an ASCII link. */
-  private static ImagePlus decode(Path file, Consumer<String> warnings) throws IOException {
-    boolean tiff = isTiff(file);
-    if (file.toFile().exists()) {
-      return decode(file.toFile(), tiff, warnings);
-    }
-    Path folder = Files.createTempDirectory("sublabel");
-    Path link = folder.resolve("image");
+  private static ImagePlus load(ImagePlus image, Path file) {
     try {
-      return decode(Files.createSymbolicLink(link, file.toAbsolutePath()).toFile(), tiff, warnings);
-    } finally {
-      Files.deleteIfExists(link);
-      Files.delete(folder);
-    }
-  }
-
-  private static ImagePlus decode(File file, boolean tiff, Consumer<String> warnings)
-      throws IOException {
-    return tiff ? TiffReader.read(file, warnings) : PictureReader.read(file, warnings);
-  }
-
-  private static boolean isTiff(Path file) throws IOException {
-    if (Files.size(file) == 0) {
-      throw new InvalidInputException("The file is empty.");
-    }
-    try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
-      return Files.size(file) >= Integer.BYTES && TiffChain.isSignature(in.readInt());
+      return Stacks.load(image);
+    } catch (InvalidInputException e) {
+      throw InputFile.refusal(file, e);
     }
   }
 }

@@ -1,8 +1,8 @@
 package sublabel.io;
 
 import ij.ImagePlus;
-import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import sublabel.model.InvalidInputException;
 
 /** A format that images are written in. */
@@ -12,7 +12,11 @@ public enum ImageFormat {
   /** One plane of unsigned 8-bit or 16-bit greys or colours. */
   PNG,
   /** One plane of 8-bit greys or colours, with loss. */
-  JPEG;
+  JPEG,
+  /** NIfTI-1, which holds any image with its geometry. */
+  NIFTI,
+  /** NIfTI-1 in gzip. */
+  NIFTI_GZIP;
 
   /** Returns the format that a file's extension names. */
   public static ImageFormat of(Path file) {
@@ -25,8 +29,13 @@ public enum ImageFormat {
       case "jpg":
       case "jpeg":
         return JPEG;
+      case "nii":
+        return NIFTI;
+      case "nii.gz":
+        return NIFTI_GZIP;
       default:
-        throw FileNames.refusal(file, "The name of an output must end in .tif, .png or .jpg.");
+        throw FileNames.refusal(
+            file, "The name of an output must end in .tif, .png, .jpg, .nii or .nii.gz.");
     }
   }
 
@@ -51,19 +60,39 @@ public enum ImageFormat {
     require(channels == 1 || (channels == 3 && bits != 24), file, channels + " channels");
   }
 
-  /** Writes the image that is meant for {@code file} into {@code draft}. */
-  void write(ImagePlus image, Path file, Path draft) throws IOException {
-    requireType(file, image);
-    requirePlanes(file, image.getStackSize() / image.getNChannels());
-    if (this == TIFF) {
-      TiffWriter.write(image, draft);
-    } else {
-      PictureWriter.write(image, this, draft);
+  /** Refuses a file of this format for an image of this size. */
+  public void requireShape(Path file, FileShape shape) {
+    requirePlanes(file, shape.slices * shape.frames);
+    int longest =
+        IntStream.of(shape.width, shape.height, shape.channels, shape.slices, shape.frames)
+            .reduce(0, Math::max);
+    if (isNifti() && longest > Short.MAX_VALUE) {
+      throw FileNames.refusal(
+          file,
+          "NIfTI-1 cannot hold an axis longer than " + Short.MAX_VALUE + "; name a .tif file.");
+    }
+    if (this == TIFF && shape.planeBytes() > Integer.MAX_VALUE) {
+      throw FileNames.refusal(file, "ImageJ's TIFF cannot hold a plane of over 2 GB.");
     }
   }
 
+  /** Returns whether this is a format for display, which holds one plane of few types. */
+  public boolean isPicture() {
+    return this == PNG || this == JPEG;
+  }
+
+  /** Returns the extension of a result that goes with a file: NIfTI's for NIfTI, else ".tif". */
+  public static String extensionLike(Path file) {
+    String extension = FileNames.extension(file);
+    return extension.startsWith("nii") ? "." + extension : ".tif";
+  }
+
+  boolean isNifti() {
+    return this == NIFTI || this == NIFTI_GZIP;
+  }
+
   private void require(boolean holds, Path file, String what) {
-    if (!holds && this != TIFF) {
+    if (!holds && isPicture()) {
       throw new InvalidInputException(
           FileNames.text(file) + ": " + name() + " cannot hold " + what + "; name a .tif file.");
     }

@@ -1,5 +1,6 @@
 package sublabel.io;
 
+import ij.ImagePlus;
 import ij.measure.Calibration;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -7,146 +8,159 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+import sublabel.internal.units.LengthUnits;
 import sublabel.model.InvalidInputException;
 
-/** The description of an OME-TIFF: the axes, physical sizes and pages of its first image. */
+/** The description of an OME-TIFF: the images of its set of files, with their axes and scale. */
 final class OmeXml {
+  private static final Pattern ROOT = Pattern.compile("<(\\w{1,20}:)?OME[\\s>]");
   private static final String MICROMETRE = "\u00B5m";
-  private static final List<String> METRIC_UNITS = Arrays.asList("pm", "nm", MICROMETRE, "mm", "m");
 
-  private final Map<String, String> pixels = new HashMap<>();
-  private final List<Map<String, String>> tiffData = new ArrayList<>();
-  private int images;
+  /** A TiffData element: a run of planes in consecutive directories of one file. */
+  static final class Run {
+    final int[] first;
+    final int directory;
+    final int count;
+    String uuid = "";
+    String file = "";
 
-  private OmeXml(String description) {
+    Run(XMLStreamReader xml) {
+      first = new int[3];
+      Arrays.setAll(first, axis -> integer(xml, "First" + "CZT".charAt(axis), 0));
+      directory = integer(xml, "IFD", 0);
+      boolean placed = xml.getAttributeValue(null, "IFD") != null;
+      count = integer(xml, "PlaneCount", placed ? 1 : Integer.MAX_VALUE);
+    }
+  }
+
+  /** A Pixels element. */
+  static final class Pixels {
+    final List<Run> runs = new ArrayList<>();
+    private final Map<String, String> attributes = new HashMap<>();
+
+    Pixels(XMLStreamReader xml) {
+      for (int i = 0; i < xml.getAttributeCount(); i++) {
+        attributes.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
+      }
+    }
+
+    /** SizeC counts the samples of a page as well. */
+    AxisOrder axes(int samples) {
+      String order = attributes.getOrDefault("DimensionOrder", "XYZCT");
+      if (!order.startsWith("XY") || !AxisOrder.isPermutation(order.substring(2))) {
+        throw Failures.damaged("its OME-XML has no valid DimensionOrder");
+      }
+      int[] lengths = new int[3];
+      for (int i = 0; i < lengths.length; i++) {
+        char letter = order.charAt(2 + i);
+        int size = integer(attributes.get("Size" + letter), 1);
+        lengths[i] = Math.max(1, letter == 'C' ? size / Math.max(1, samples) : size);
+      }
+      return new AxisOrder(order.substring(2), lengths);
+    }
+
+    /** Gives all axes the unit of X. */
+    void calibrate(ImagePlus image) {
+      Calibration calibration = image.getCalibration();
+      if (size('X') > 0 || size('Z') > 0) {
+        String unit = unit(size('X') > 0 ? 'X' : 'Z');
+        calibration.setUnit(unit);
+        calibration.pixelWidth = size('X', unit, 1);
+        calibration.pixelHeight = size('Y', unit, calibration.pixelWidth);
+        calibration.pixelDepth = size('Z', unit, 1);
+        FileProperties.setZStepKnown(image, size('Z') > 0);
+      }
+      calibration.frameInterval = Numbers.finite(attributes.get("TimeIncrement"), 0);
+      if (calibration.frameInterval != 0) {
+        calibration.setTimeUnit(attributes.getOrDefault("TimeIncrementUnit", "s"));
+      }
+    }
+
+    private double size(char axis) {
+      return Numbers.finite(attributes.get("PhysicalSize" + axis), 0);
+    }
+
+    private double size(char axis, String unit, double absent) {
+      return size(axis) > 0 ? size(axis) * LengthUnits.factor(unit(axis), unit) : absent;
+    }
+
+    private String unit(char axis) {
+      return attributes
+          .getOrDefault("PhysicalSize" + axis + "Unit", MICROMETRE)
+          .replaceFirst("^(um|\u03BCm|microns?)$", MICROMETRE);
+    }
+  }
+
+  final List<Pixels> images = new ArrayList<>();
+
+  /** The identifier of the file that holds this description. */
+  String uuid = "";
+
+  /** Reads the root element, and so passes over any text around it. */
+  OmeXml(String description) {
     XMLInputFactory factory = XMLInputFactory.newInstance();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     try {
-      XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(description.trim()));
-      while (xml.hasNext()) {
-        if (xml.next() == XMLStreamReader.START_ELEMENT) {
-          take(xml);
+      XMLStreamReader xml =
+          factory.createXMLStreamReader(new StringReader(description.substring(root(description))));
+      int depth = 0;
+      do {
+        int event = xml.next();
+        if (event == XMLStreamReader.START_ELEMENT) {
+          take(xml, depth);
         }
-      }
+        // Taking an element's text moves the reader to its end.
+        depth += xml.isStartElement() ? 1 : event == XMLStreamReader.END_ELEMENT ? -1 : 0;
+      } while (depth > 0);
     } catch (XMLStreamException e) {
       throw new InvalidInputException("The file is damaged: its OME-XML is not well-formed.", e);
     }
   }
 
   static boolean describes(String description) {
-    return description.trim().matches("(?s)<.*OME>");
+    return root(description) >= 0 && description.contains("OME>");
   }
 
-  static TiffPageLayout layout(TiffPage first, int pages, Consumer<String> warnings) {
-    OmeXml ome = new OmeXml(first.description());
-    AxisOrder axes = ome.axes(first.samples());
-    int[] pageOfPlane = axes.planes() <= pages ? ome.pageOfPlane(axes) : new int[0];
-    if (ome.images == 0
-        || pageOfPlane.length == 0
-        || IntStream.of(pageOfPlane).anyMatch(page -> page >= pages)) {
-      warnings.accept("This is one part of a set of OME files; its pages are read as slices.");
-      return new TiffPageLayout(AxisOrder.slices(pages), ome.calibration());
-    }
-    if (axes.planes() < pages) {
-      warnings.accept("Only the first of the file's images is read.");
-    }
-    return new TiffPageLayout(axes, ome.calibration(), plane -> pageOfPlane[plane]);
+  private static int root(String description) {
+    Matcher root = ROOT.matcher(description);
+    return root.find() ? root.start() : -1;
   }
 
-  private void take(XMLStreamReader xml) {
-    if (xml.getLocalName().equals("Pixels") && ++images == 1) {
-      pixels.putAll(attributes(xml));
-    } else if (xml.getLocalName().equals("TiffData") && images == 1) {
-      tiffData.add(attributes(xml));
+  private void take(XMLStreamReader xml, int depth) throws XMLStreamException {
+    String name = xml.getLocalName();
+    List<Run> runs = images.isEmpty() ? new ArrayList<>() : images.get(images.size() - 1).runs;
+    if (depth == 0) {
+      uuid = text(xml, "UUID");
+    } else if (name.equals("Pixels")) {
+      images.add(new Pixels(xml));
+    } else if (name.equals("TiffData")) {
+      runs.add(new Run(xml));
+    } else if (name.equals("UUID") && !runs.isEmpty()) {
+      Run run = runs.get(runs.size() - 1);
+      run.file = text(xml, "FileName").intern();
+      run.uuid = xml.getElementText().trim().intern();
     }
   }
 
-  private static Map<String, String> attributes(XMLStreamReader xml) {
-    Map<String, String> attributes = new HashMap<>();
-    for (int i = 0; i < xml.getAttributeCount(); i++) {
-      attributes.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
-    }
-    return attributes;
+  private static String text(XMLStreamReader xml, String attribute) {
+    String text = xml.getAttributeValue(null, attribute);
+    return text == null ? "" : text.trim();
   }
 
-  /** SizeC counts the samples of a page as well. */
-  private AxisOrder axes(int samples) {
-    String letters = pixels.getOrDefault("DimensionOrder", "XYZCT").substring(2);
-    int[] lengths = new int[letters.length()];
-    for (int i = 0; i < lengths.length; i++) {
-      char letter = letters.charAt(i);
-      lengths[i] = Math.max(1, integer(pixels, "Size" + letter, 1) / (letter == 'C' ? samples : 1));
-    }
-    return new AxisOrder(letters, lengths);
+  private static int integer(XMLStreamReader xml, String attribute, int absent) {
+    return integer(xml.getAttributeValue(null, attribute), absent);
   }
 
-  /** Each TiffData element places a run of planes; without any, they are in the pages' order. */
-  private int[] pageOfPlane(AxisOrder axes) {
-    int[] pages = IntStream.range(0, axes.planes()).toArray();
-    for (Map<String, String> run : tiffData) {
-      int plane =
-          axes.index(
-              integer(run, "FirstC", 0), integer(run, "FirstZ", 0), integer(run, "FirstT", 0));
-      int count = integer(run, "PlaneCount", run.containsKey("IFD") ? 1 : pages.length);
-      for (int i = 0; i < count && plane + i < pages.length; i++) {
-        pages[plane + i] = integer(run, "IFD", 0) + i;
-      }
+  private static int integer(@Nullable String text, int absent) {
+    if (text != null && !text.trim().matches("\\+?\\d{1,9}")) {
+      throw Failures.damaged("its OME-XML has a size or an index that is no whole number");
     }
-    return pages;
-  }
-
-  private Calibration calibration() {
-    Calibration calibration = new Calibration();
-    if (pixels.containsKey("PhysicalSizeX") || pixels.containsKey("PhysicalSizeZ")) {
-      String unit = unit(pixels.containsKey("PhysicalSizeX") ? 'X' : 'Z');
-      calibration.setUnit(unit);
-      calibration.pixelWidth = size('X', unit);
-      calibration.pixelHeight = size('Y', unit);
-      calibration.pixelDepth = size('Z', unit);
-    }
-    if (pixels.containsKey("TimeIncrement")) {
-      calibration.frameInterval = Double.parseDouble(pixels.get("TimeIncrement"));
-      calibration.setTimeUnit(pixels.getOrDefault("TimeIncrementUnit", "s"));
-    }
-    return calibration;
-  }
-
-  /** Returns the size along an axis in one unit for all, as the total variation needs it. */
-  private double size(char axis, String unit) {
-    String size = pixels.get("PhysicalSize" + axis);
-    if (size == null) {
-      return 1;
-    }
-    if (unit(axis).equals(unit)) {
-      return Double.parseDouble(size);
-    }
-    return Double.parseDouble(size) * Math.pow(10, exponent(unit(axis)) - exponent(unit));
-  }
-
-  private static int exponent(String unit) {
-    if (unit.equals("cm")) {
-      return -2;
-    }
-    if (!METRIC_UNITS.contains(unit)) {
-      throw new InvalidInputException(
-          "The axes have different units, and \"" + unit + "\" cannot be converted.");
-    }
-    return 3 * (METRIC_UNITS.indexOf(unit) - METRIC_UNITS.indexOf("m"));
-  }
-
-  private String unit(char axis) {
-    return pixels
-        .getOrDefault("PhysicalSize" + axis + "Unit", MICROMETRE)
-        .replaceFirst("^(um|\u03BCm|microns?)$", MICROMETRE);
-  }
-
-  private static int integer(Map<String, String> attributes, String name, int absent) {
-    String text = attributes.get(name);
     return text == null ? absent : Integer.parseInt(text.trim());
   }
 }

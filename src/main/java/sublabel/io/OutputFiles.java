@@ -1,11 +1,10 @@
 package sublabel.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import ij.ImagePlus;
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,8 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ThreadLocalRandom;
-import sublabel.model.InvalidInputException;
 
 /**
  * The files of one run, which appear all or not at all. Each is written as a hidden draft beside
@@ -26,7 +23,7 @@ import sublabel.model.InvalidInputException;
 public final class OutputFiles implements AutoCloseable {
   private final List<Path> inputs;
   private final Map<Path, Path> places = new HashMap<>();
-  private final Map<Path, Path> drafts = new LinkedHashMap<>();
+  private final Map<Path, Draft> drafts = new LinkedHashMap<>();
   private final Thread cleanUp = new Thread(this::discard, "sublabel-clean-up");
   private boolean discarded;
 
@@ -46,50 +43,62 @@ public final class OutputFiles implements AutoCloseable {
       if (Files.exists(place)) {
         requireReplaceable(file);
       }
-      Files.delete(Files.createFile(hiddenSibling(place)));
+      Files.delete(Files.createFile(FileDraft.randomSibling(place)));
       places.put(file, place);
     } catch (IOException e) {
-      throw failure(file, e);
+      throw Failures.ofWriting(file, e);
     }
   }
 
-  /** Writes the draft of a claimed file, in the format that its extension names. */
-  public void write(Path file, ImagePlus image) {
+  /** Starts the draft of a claimed file, in the format that its extension names. */
+  public ImageSink sink(Path file, FileShape shape) {
     try {
-      ImageFormat.of(file).write(image, file, newDraft(file));
+      return new FileSink(file, shape, newDraft(file));
     } catch (IOException e) {
-      throw failure(file, e);
+      throw Failures.ofWriting(file, e);
     }
+  }
+
+  /** Writes the whole draft of a claimed file, in the format that its extension names. */
+  public void write(Path file, ImagePlus image) {
+    ImageFormat.of(file).requireType(file, image);
+    ImageSink sink = sink(file, FileShape.of(image));
+    ImageSinks.copy(image, sink);
+    sink.finish(image);
   }
 
   /** Writes the draft of a claimed file as UTF-8. */
   public void write(Path file, String text) {
     try {
-      Files.write(newDraft(file), text.getBytes(UTF_8), WRITE);
+      Channels.newOutputStream(newDraft(file).channel()).write(text.getBytes(UTF_8));
     } catch (IOException e) {
-      throw failure(file, e);
+      throw Failures.ofWriting(file, e);
     }
+  }
+
+  /** Adds a result that makes and places its own draft, such as a folder. */
+  public synchronized void add(Path result, Draft draft) {
+    if (discarded) {
+      draft.discard();
+    }
+    requireOpen();
+    drafts.put(result, draft);
   }
 
   /** Puts all drafts in their places. If one fails, the files that were there before come back. */
   public synchronized void commit() {
     requireOpen();
-    Map<Path, Path> replaced = new HashMap<>();
-    List<Path> placed = new ArrayList<>();
-    for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
-      Path place = draft.getKey();
+    List<Draft> begun = new ArrayList<>();
+    for (Map.Entry<Path, Draft> draft : drafts.entrySet()) {
       try {
-        if (Files.isRegularFile(place)) {
-          replaced.put(place, Files.move(place, hiddenSibling(place), ATOMIC_MOVE));
-        }
-        placed.add(Files.move(draft.getValue(), place, ATOMIC_MOVE));
+        begun.add(draft.getValue());
+        draft.getValue().place();
       } catch (IOException e) {
-        placed.forEach(OutputFiles::delete);
-        replaced.forEach((original, aside) -> restore(aside, original, e));
-        throw failure(place, e);
+        begun.forEach(each -> undo(each, e));
+        throw Failures.ofWriting(draft.getKey(), e);
       }
     }
-    replaced.values().forEach(OutputFiles::delete);
+    drafts.values().forEach(Draft::discard);
     drafts.clear();
   }
 
@@ -129,21 +138,20 @@ public final class OutputFiles implements AutoCloseable {
     }
   }
 
-  /** Writers open the draft without creating it, so none can bring a discarded draft back. */
-  private synchronized Path newDraft(Path file) throws IOException {
+  private synchronized FileDraft newDraft(Path file) throws IOException {
     requireOpen();
     Path place = places.get(file);
-    if (place == null || drafts.containsKey(place)) {
+    if (place == null || drafts.containsKey(file)) {
       throw new IllegalStateException(file + " must be claimed, and then written once.");
     }
-    Path draft = Files.createFile(hiddenSibling(place));
-    drafts.put(place, draft);
+    FileDraft draft = new FileDraft(place);
+    drafts.put(file, draft);
     return draft;
   }
 
   private synchronized void discard() {
     discarded = true;
-    drafts.values().forEach(OutputFiles::delete);
+    drafts.values().forEach(Draft::discard);
     drafts.clear();
   }
 
@@ -153,30 +161,11 @@ public final class OutputFiles implements AutoCloseable {
     }
   }
 
-  private static Path hiddenSibling(Path place) {
-    return place.resolveSibling(
-        ".sublabel-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
-  }
-
-  private static void restore(Path aside, Path place, IOException cause) {
+  private static void undo(Draft draft, IOException cause) {
     try {
-      Files.move(aside, place, ATOMIC_MOVE);
+      draft.undo();
     } catch (IOException e) {
       cause.addSuppressed(e);
     }
-  }
-
-  private static void delete(Path file) {
-    try {
-      Files.deleteIfExists(file);
-    } catch (IOException e) {
-      // A leftover that cannot be removed must not hide how the run ended.
-    }
-  }
-
-  private static InvalidInputException failure(Path file, IOException cause) {
-    return new InvalidInputException(
-        FileNames.text(file) + ": The file cannot be written (" + Failures.reason(cause) + ").",
-        cause);
   }
 }

@@ -2,13 +2,21 @@ package sublabel.io;
 
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
 
-/**
- * Tells a lookup table, under which the stored values are the data, from a mere list of colours.
- */
+/** Tells a lookup table, under which the stored values are the data, from a list of the values. */
 final class Palettes {
-  private static final int LEVELS = 256;
+  static final int LEVELS = 256;
+
+  /** A palette of up to so many colours is that of a mask, a drawing or a 4-bit picture. */
+  private static final int FEW = 16;
+
+  /**
+   * The length of a smooth table's path through the colours, summed over red, green and blue.
+   * ImageJ's Fire has 1400 and its Spectrum 1530; the palette of a photograph has over 5000.
+   */
+  private static final int SMOOTH_PATH = 3000;
 
   private Palettes() {}
 
@@ -25,10 +33,19 @@ final class Palettes {
     int shift = Arrays.stream(map).allMatch(level -> level < LEVELS) ? 0 : Byte.SIZE;
     int size = map.length / 3;
     byte[][] colours = new byte[3][LEVELS];
-    for (int i = 0; i < map.length; i++) {
-      colours[i / size][i % size] = (byte) (map[i] >> shift);
+    for (int i = 0; i < 3 * LEVELS; i++) {
+      int colour = i / LEVELS;
+      colours[colour][i % LEVELS] =
+          (byte) (map[colour * size + Math.min(i % LEVELS, size - 1)] >> shift);
     }
     return new IndexColorModel(8, LEVELS, colours[0], colours[1], colours[2]);
+  }
+
+  /** Returns so many colours of a palette, without transparency, as a table of 256. */
+  static IndexColorModel table(IndexColorModel palette, int entries) {
+    long[] map = new long[3 * entries];
+    Arrays.setAll(map, i -> level(palette, i % entries, i / entries));
+    return ofColourMap(map);
   }
 
   static boolean isGrey(IndexColorModel palette) {
@@ -39,14 +56,61 @@ final class Palettes {
                     && palette.getRed(i) == palette.getBlue(i));
   }
 
-  static boolean isInverting(IndexColorModel palette) {
-    return palette.getMapSize() == LEVELS
-        && isGrey(palette)
-        && IntStream.range(0, LEVELS).allMatch(i -> palette.getRed(i) == LEVELS - 1 - i);
+  /** Returns whether each of red, green and blue only rises or only falls. */
+  static boolean isMonotonic(IndexColorModel palette, int entries) {
+    return IntStream.range(0, 3)
+        .allMatch(
+            colour ->
+                steps(palette, entries, colour).allMatch(step -> step >= 0)
+                    || steps(palette, entries, colour).allMatch(step -> step <= 0));
   }
 
-  /** Returns whether the palette is a list of greys in any order, as optimisers write them. */
-  static boolean listsGreys(IndexColorModel palette) {
-    return isGrey(palette) && !isInverting(palette);
+  /** Returns whether many colours follow each other in small steps, as in Fire or Viridis. */
+  static boolean isSmooth(IndexColorModel palette) {
+    int entries = palette.getMapSize();
+    return IntStream.range(0, entries).map(palette::getRGB).distinct().count() > 2 * FEW
+        && IntStream.range(0, 3).flatMap(c -> steps(palette, entries, c)).map(Math::abs).sum()
+            <= SMOOTH_PATH;
+  }
+
+  /**
+   * Returns whether the palette of a PNG, GIF or BMP is a lookup table. Optimisers list just the
+   * values that occur, often sorted, so a short one must be an even ramp from black to white.
+   */
+  static boolean isTableOfPicture(IndexColorModel palette, int entries) {
+    if (entries <= FEW || !isMonotonic(palette, entries)) {
+      return false;
+    }
+    IntSummaryStatistics steps = steps(palette, entries, 0).summaryStatistics();
+    if (entries == LEVELS) {
+      // Padding follows the few colours of a mask.
+      return IntStream.range(0, entries).map(palette::getRGB).distinct().count() > FEW;
+    }
+    return isGrey(palette)
+        && Math.abs(steps.getSum()) == LEVELS - 1
+        && steps.getMax() - steps.getMin() <= 1;
+  }
+
+  /** Returns the greys or the colours that indices stand for. */
+  static Object lookUp(byte[] indices, IndexColorModel palette, boolean colours) {
+    if (colours) {
+      int[] rgb = new int[indices.length];
+      Arrays.setAll(rgb, i -> Planes.OPAQUE | palette.getRGB(indices[i] & 0xff));
+      return rgb;
+    }
+    byte[] greys = new byte[indices.length];
+    for (int i = 0; i < greys.length; i++) {
+      greys[i] = (byte) palette.getRed(indices[i] & 0xff);
+    }
+    return greys;
+  }
+
+  private static IntStream steps(IndexColorModel palette, int entries, int colour) {
+    return IntStream.range(1, entries)
+        .map(i -> level(palette, i, colour) - level(palette, i - 1, colour));
+  }
+
+  private static int level(IndexColorModel palette, int index, int colour) {
+    return (palette.getRGB(index) >> (16 - 8 * colour)) & 0xff;
   }
 }

@@ -1,7 +1,5 @@
 package sublabel.io;
 
-import static java.util.function.IntUnaryOperator.identity;
-
 import ij.ImagePlus;
 import ij.ImageStack;
 import java.awt.color.ColorSpace;
@@ -9,7 +7,6 @@ import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
-import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -17,7 +14,6 @@ import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
-import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import sublabel.model.InvalidInputException;
 
@@ -25,22 +21,25 @@ import sublabel.model.InvalidInputException;
 final class PictureReader {
   private PictureReader() {}
 
-  static ImagePlus read(File file, Consumer<String> warnings) throws IOException {
-    try (ImageInputStream in = new FileImageInputStream(file)) {
+  static ImagePlus read(BinaryFile file, Consumer<String> warnings) throws IOException {
+    PictureHeader header = new PictureHeader(file);
+    try (ImageInputStream in = new PatchedInput(file, header.patches())) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
       if (!readers.hasNext()) {
-        throw new InvalidInputException("This is not a TIFF, PNG, JPEG, BMP or GIF image.");
+        throw new InvalidInputException("This is not a TIFF, NIfTI, PNG, JPEG, BMP or GIF image.");
       }
       ImageReader reader = readers.next();
       try {
         reader.setInput(in, false, true);
         reader.addIIOReadWarningListener((source, warning) -> refuseLoss(warning));
-        requireRoom(reader, file.length());
+        requireRoom(reader, file.size());
         BufferedImage picture = reader.read(0);
         if (reader.getFormatName().equalsIgnoreCase("gif") && reader.getNumImages(true) > 1) {
           warnings.accept("Only the first frame of the animation is read.");
         }
-        return toImage(picture);
+        ImagePlus image = toImage(picture, header);
+        header.orientation().attachTo(image);
+        return image;
       } finally {
         reader.dispose();
       }
@@ -53,7 +52,7 @@ final class PictureReader {
       throw Failures.cutOff();
     }
     if (warning.matches("(?i).*corrupt.*(bad|instead).*")) {
-      throw Failures.damaged(warning);
+      throw Failures.damaged("its compressed pixels cannot be decoded");
     }
   }
 
@@ -73,7 +72,7 @@ final class PictureReader {
   }
 
   /** Takes the stored samples, because Java's own conversion would apply a gamma to greys. */
-  private static ImagePlus toImage(BufferedImage picture) {
+  private static ImagePlus toImage(BufferedImage picture, PictureHeader header) {
     ColorModel model = picture.getColorModel();
     Raster raster = picture.getRaster();
     int space = model.getColorSpace().getType();
@@ -83,13 +82,13 @@ final class PictureReader {
     }
     ImageStack stack = new ImageStack(picture.getWidth(), picture.getHeight());
     if (model instanceof IndexColorModel) {
-      addIndexed(picture, (IndexColorModel) model, stack);
+      addIndexed(picture, (IndexColorModel) model, header, stack);
     } else if (model.getComponentSize(0) == Short.SIZE) {
       for (int band = 0; band < colours; band++) {
-        stack.addSlice(null, Planes.shorts(raster, band, identity()));
+        stack.addSlice(null, Planes.shorts(raster, band));
       }
     } else if (space == ColorSpace.TYPE_GRAY) {
-      stack.addSlice(null, Planes.bytes(raster, 0, identity()));
+      stack.addSlice(null, Planes.bytes(raster, 0));
     } else if (Arrays.stream(model.getComponentSize()).allMatch(bits -> bits == 8)) {
       stack.addSlice(null, Planes.rgb(raster));
     } else {
@@ -98,14 +97,15 @@ final class PictureReader {
     return Stacks.image(stack, stack.getSize(), 1, 1);
   }
 
-  private static void addIndexed(BufferedImage picture, IndexColorModel palette, ImageStack stack) {
-    if (Palettes.isInverting(palette)) {
-      stack.addSlice(null, Planes.bytes(picture.getRaster(), 0, identity()));
-      stack.setColorModel(Palettes.inverting());
-    } else if (Palettes.isGrey(palette)) {
-      stack.addSlice(null, Planes.greys(picture.getRaster(), palette));
+  private static void addIndexed(
+      BufferedImage picture, IndexColorModel palette, PictureHeader header, ImageStack stack) {
+    byte[] indices = Planes.bytes(picture.getRaster(), 0);
+    int entries = Math.min(palette.getMapSize(), header.paletteEntries());
+    if (Palettes.isTableOfPicture(palette, entries)) {
+      stack.addSlice(null, indices);
+      stack.setColorModel(Palettes.table(palette, entries));
     } else {
-      stack.addSlice(null, Planes.colours(picture));
+      stack.addSlice(null, Palettes.lookUp(indices, palette, !Palettes.isGrey(palette)));
     }
   }
 }

@@ -1,16 +1,13 @@
 package sublabel.io;
 
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import ij.ImagePlus;
 import ij.process.ImageProcessor;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -20,29 +17,29 @@ import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** Writes PNG and JPEG with the image's own values, whatever its display range. */
+/** Writes PNG and JPEG with the image's own values, whatever its display range, and upright. */
 final class PictureWriter {
   private static final float JPEG_QUALITY = 0.95f;
 
   private PictureWriter() {}
 
-  static void write(ImagePlus image, ImageFormat format, Path file) throws IOException {
+  static void write(ImagePlus image, ImageFormat format, OutputStream bytes) throws IOException {
     ImageWriter writer = ImageIO.getImageWritersByFormatName(format.name()).next();
     ImageWriteParam settings = writer.getDefaultWriteParam();
     if (format == ImageFormat.JPEG) {
       settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
       settings.setCompressionQuality(JPEG_QUALITY);
     }
-    try (OutputStream bytes = Files.newOutputStream(file, WRITE);
-        ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+    try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
       writer.setOutput(out);
-      writer.write(null, new IIOImage(picture(image), null, null), settings);
+      writer.write(
+          null, new IIOImage(picture(Orientation.upright(image), format), null, null), settings);
     } finally {
       writer.dispose();
     }
   }
 
-  private static BufferedImage picture(ImagePlus image) {
+  private static BufferedImage picture(ImagePlus image, ImageFormat format) {
     int width = image.getWidth();
     int height = image.getHeight();
     if (image.getBitDepth() == 24) {
@@ -50,7 +47,7 @@ final class PictureWriter {
       picture.getRaster().setDataElements(0, 0, width, height, image.getStack().getPixels(1));
       return picture;
     }
-    BufferedImage picture = blank(image);
+    BufferedImage picture = blank(image, format);
     int[] row = new int[width];
     for (int channel = 0; channel < image.getNChannels(); channel++) {
       ImageProcessor plane = image.getStack().getProcessor(channel + 1);
@@ -62,14 +59,18 @@ final class PictureWriter {
     return picture;
   }
 
-  private static BufferedImage blank(ImagePlus image) {
+  private static BufferedImage blank(ImagePlus image, ImageFormat format) {
     int channels = image.getNChannels();
-    if (channels == 1 && image.getBitDepth() == 8 && image.isInvertedLut()) {
-      return new BufferedImage(
-          image.getWidth(),
-          image.getHeight(),
-          BufferedImage.TYPE_BYTE_INDEXED,
-          Palettes.inverting());
+    if (channels == 1 && image.getBitDepth() == 8 && format == ImageFormat.PNG) {
+      IndexColorModel table = Palettes.table(image.getProcessor().getLut(), Palettes.LEVELS);
+      boolean plain =
+          Palettes.isGrey(table)
+              && IntStream.range(0, Palettes.LEVELS).allMatch(i -> table.getRed(i) == i);
+      // Any other palette would be taken for the values.
+      if (!plain && Palettes.isTableOfPicture(table, Palettes.LEVELS)) {
+        return new BufferedImage(
+            image.getWidth(), image.getHeight(), BufferedImage.TYPE_BYTE_INDEXED, table);
+      }
     }
     return ImageTypeSpecifier.createInterleaved(
             ColorSpace.getInstance(channels == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB),

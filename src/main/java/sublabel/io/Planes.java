@@ -1,68 +1,56 @@
 package sublabel.io;
 
 import java.awt.image.BufferedImage;
-import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
-import java.util.function.IntUnaryOperator;
-import sublabel.model.InvalidInputException;
+import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
 
 /** Copies decoded samples into the arrays that ImageJ holds a plane in. */
 final class Planes {
-  /** ImageJ stores a signed 16-bit value as an unsigned one that is greater by this. */
-  static final int SIGNED_OFFSET = 32768;
-
-  private static final int OPAQUE = 0xff000000;
+  static final int OPAQUE = 0xff000000;
 
   private Planes() {}
 
-  static byte[] bytes(Raster raster, int band, IntUnaryOperator value) {
+  static byte[] bytes(Raster raster, int band) {
     int width = raster.getWidth();
     byte[] plane = new byte[width * raster.getHeight()];
     int[] row = new int[width];
     for (int y = 0; y < raster.getHeight(); y++) {
       raster.getSamples(0, y, width, 1, band, row);
       for (int x = 0; x < width; x++) {
-        plane[y * width + x] = (byte) value.applyAsInt(row[x]);
+        plane[y * width + x] = (byte) row[x];
       }
     }
     return plane;
   }
 
-  static byte[] greys(Raster raster, IndexColorModel palette) {
-    return bytes(raster, 0, palette::getRed);
-  }
-
-  static short[] shorts(Raster raster, int band, IntUnaryOperator value) {
+  static short[] shorts(Raster raster, int band) {
     int width = raster.getWidth();
     short[] plane = new short[width * raster.getHeight()];
     int[] row = new int[width];
     for (int y = 0; y < raster.getHeight(); y++) {
       raster.getSamples(0, y, width, 1, band, row);
       for (int x = 0; x < width; x++) {
-        plane[y * width + x] = (short) value.applyAsInt(row[x]);
+        plane[y * width + x] = (short) row[x];
       }
     }
     return plane;
   }
 
-  /** A raster has no unsigned 32-bit type, so the upper half of those comes back negative. */
-  static float[] floats(Raster raster, int band, boolean unsigned) {
-    int width = raster.getWidth();
-    float[] plane = new float[width * raster.getHeight()];
-    double[] row = new double[width];
-    double largest = 0;
-    for (int y = 0; y < raster.getHeight(); y++) {
-      raster.getSamples(0, y, width, 1, band, row);
-      for (int x = 0; x < width; x++) {
-        plane[y * width + x] = (float) (unsigned && row[x] < 0 ? row[x] + 0x1p32 : row[x]);
-        if (Double.isFinite(row[x])) {
-          largest = Math.max(largest, Math.abs(row[x]));
-        }
-      }
-    }
-    if (largest > Float.MAX_VALUE || (largest > 0 && largest < Float.MIN_VALUE)) {
-      throw new InvalidInputException(
-          "The values reach " + largest + ", outside the range of 32-bit floats: rescale them.");
+  /** Returns a new array of the same type. */
+  static Object like(Object pixels, int length) {
+    return Array.newInstance(pixels.getClass().getComponentType(), length);
+  }
+
+  /** Packs the first three of so many samples a pixel. */
+  static int[] rgb(ByteBuffer samples, int stride) {
+    int[] plane = new int[samples.capacity() / stride];
+    for (int pixel = 0, i = 0; pixel < plane.length; pixel++, i += stride) {
+      plane[pixel] =
+          OPAQUE
+              | (samples.get(i) & 0xff) << 16
+              | (samples.get(i + 1) & 0xff) << 8
+              | (samples.get(i + 2) & 0xff);
     }
     return plane;
   }

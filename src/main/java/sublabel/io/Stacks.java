@@ -17,6 +17,9 @@ import sublabel.model.InvalidInputException;
 public final class Stacks {
   private static final Pattern AXIS = Pattern.compile("([CZT])([1-9]\\d{0,8})?");
 
+  /** What ImageJ takes for the LUT of each channel, with its copy in a result. */
+  private static final int LUT_BYTES = 4096;
+
   private Stacks() {}
 
   /**
@@ -28,19 +31,52 @@ public final class Stacks {
    */
   public static ImagePlus withAxes(ImagePlus image, String axes) {
     if (image.getBitDepth() == 24 && image.getStackSize() == 1 && axes.trim().length() > 2) {
-      return withAxes(like(image, image.getTitle(), image(colours(image), 3, 1, 1)), axes);
+      return withAxes(like(image, image(colours(image), 3, 1, 1)), axes);
     }
     AxisOrder order = parse(axes, image);
     ImageStack from = image.getStack();
-    ImageStack to = new ImageStack(image.getWidth(), image.getHeight());
-    for (int index : order.indices()) {
-      to.addSlice(from.getSliceLabel(index + 1), from.getPixels(index + 1));
+    LazyStack to =
+        new LazyStack(
+            image.getWidth(),
+            image.getHeight(),
+            from.getSize(),
+            PixelType.of(image),
+            (plane, area) -> LazyStack.read(from, order.index(plane), area));
+    for (int plane = 0; plane < to.getSize(); plane++) {
+      to.setSliceLabel(from.getSliceLabel(order.index(plane) + 1), plane + 1);
     }
-    ImagePlus arranged = image(to, order.length('C'), order.length('Z'), order.length('T'));
-    return like(image, image.getTitle(), arranged);
+    ImageStack planes = from.isVirtual() ? to : to.load();
+    return like(image, image(planes, order.length('C'), order.length('Z'), order.length('T')));
+  }
+
+  /** Reads the planes of an image that are read as needed into memory. */
+  static ImagePlus load(ImagePlus image) {
+    if (image.getStack() instanceof LazyStack) {
+      LazyStack lazy = (LazyStack) image.getStack();
+      try {
+        Limits.requireMemory(lazy.bytes());
+        ImageStack planes = lazy.load();
+        planes.update(image.getProcessor());
+        image.setStack(planes);
+      } finally {
+        lazy.close();
+      }
+    }
+    return image;
+  }
+
+  /** Loads planes that are costly to decode, if there is memory to spare. */
+  static ImagePlus loadIfWorthwhile(ImagePlus image) {
+    ImageStack stack = image.getStack();
+    return stack instanceof LazyStack
+            && ((LazyStack) stack).isCostly()
+            && Limits.isWorthKeeping(((LazyStack) stack).bytes())
+        ? load(image)
+        : image;
   }
 
   static ImagePlus image(ImageStack planes, int channels, int slices, int frames) {
+    Limits.requireMemory(LUT_BYTES * (double) channels);
     ImagePlus image = new ImagePlus("", planes);
     image.setDimensions(channels, slices, frames);
     image.setOpenAsHyperStack(image.getNDimensions() > 3);
@@ -49,35 +85,16 @@ public final class Stacks {
         : image;
   }
 
-  /** Refuses an image that cannot be a slice of the stack that {@code first} begins. */
-  static void requireSlice(ImagePlus image, ImagePlus first) {
-    if (image.getStackSize() > image.getNChannels()) {
-      throw new InvalidInputException(
-          image.getTitle() + ": This is a stack, but each of several files must be one slice.");
-    }
-    if (!kind(image).equals(kind(first))) {
-      throw new InvalidInputException(
-          String.format(
-              "The slices differ: %s is %s, but %s is %s.",
-              image.getTitle(), kind(image), first.getTitle(), kind(first)));
-    }
-  }
-
-  static ImagePlus join(String title, List<ImagePlus> slices) {
-    ImagePlus first = slices.get(0);
-    ImageStack planes = new ImageStack(first.getWidth(), first.getHeight());
-    for (ImagePlus slice : slices) {
-      for (int channel = 1; channel <= slice.getNChannels(); channel++) {
-        planes.addSlice(slice.getTitle(), slice.getStack().getPixels(channel));
-      }
-    }
-    return like(first, title, image(planes, first.getNChannels(), slices.size(), 1));
-  }
-
-  /** Gives an image the source's calibration and, if their channels agree, its LUTs. */
-  private static ImagePlus like(ImagePlus source, String title, ImagePlus image) {
-    image.setTitle(title);
+  /**
+   * Gives an image the source's title, properties, calibration and, if their channels agree, LUTs.
+   */
+  static ImagePlus like(ImagePlus source, ImagePlus image) {
+    image.setTitle(source.getTitle());
     image.setCalibration(source.getCalibration());
+    image.setProperties(source.getPropertiesAsArray());
+    image.setProp("Slice_Label", null);
+    image.setProperty("Info", source.getInfoProperty());
+    FileProperties.carry(source, image);
     if (image.getNChannels() == source.getNChannels() && image.getBitDepth() != 24) {
       if (image.isComposite() && source.isComposite()) {
         ((CompositeImage) image).setLuts(source.getLuts());
@@ -95,13 +112,6 @@ public final class Stacks {
       planes.addSlice(null, ((ColorProcessor) rgb.getProcessor()).getChannel(colour));
     }
     return planes;
-  }
-
-  private static String kind(ImagePlus image) {
-    String sign = image.getCalibration().isSigned16Bit() ? " signed" : "";
-    String type = image.getBitDepth() == 24 ? "RGB" : image.getBitDepth() + "-bit" + sign;
-    String channels = image.getNChannels() > 1 ? ", " + image.getNChannels() + " channels" : "";
-    return image.getWidth() + " x " + image.getHeight() + ", " + type + channels;
   }
 
   private static AxisOrder parse(String axes, ImagePlus image) {

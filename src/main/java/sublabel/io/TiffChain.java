@@ -1,83 +1,86 @@
 package sublabel.io;
 
-import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.HashSet;
-import java.util.Set;
-import javax.imageio.stream.ImageInputStream;
+import java.util.stream.LongStream;
 
-/**
- * Follows the chain of a TIFF's page directories to its end. The decoders stop quietly where it
- * breaks, and would hand back a stack with fewer slices.
- */
+/** The header of a TIFF or BigTIFF, and the chain of its page directories. */
 final class TiffChain {
   private static final int BIG_TIFF = 43;
 
-  /** The bytes of one value, by the number of its type; 0 for an unknown type. */
-  private static final int[] TYPE_BYTES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
-
-  private final ImageInputStream in;
-  private final long length;
+  private final BinaryFile file;
+  private final ByteOrder order;
   private final boolean big;
 
-  /** Reads the header. */
-  TiffChain(ImageInputStream in) throws IOException {
-    this.in = in;
-    length = in.length();
-    in.seek(0);
-    in.setByteOrder(in.readShort() == 0x4949 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    big = in.readShort() == BIG_TIFF;
+  TiffChain(BinaryFile file) {
+    this.file = file;
+    ByteBuffer header = file.read(0, 4);
+    order = header.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    big = header.order(order).getShort(2) == BIG_TIFF;
   }
 
-  /** Returns whether these are the first four bytes of a TIFF or BigTIFF. */
-  static boolean isSignature(int bytes) {
-    return bytes == 0x49492a00 || bytes == 0x49492b00 || bytes == 0x4d4d002a || bytes == 0x4d4d002b;
+  static boolean isTiff(BinaryFile file) {
+    int start = file.holds(0, 4) ? file.read(0, 4).getInt() : 0;
+    return start == 0x49492a00 || start == 0x49492b00 || start == 0x4d4d002a || start == 0x4d4d002b;
   }
 
-  boolean isBigTiff() {
-    return big;
+  BinaryFile file() {
+    return file;
   }
 
-  /** Refuses a file that lacks a directory, or a value that a directory points to. */
-  void requireWhole() throws IOException {
-    in.seek(wordBytes());
-    Set<Long> seen = new HashSet<>();
-    for (long directory = word(); directory != 0; directory = word()) {
-      if (!seen.add(directory)) {
-        throw Failures.damaged("its pages form a loop");
-      }
-      requireInside(directory, Short.BYTES);
-      in.seek(directory);
-      for (long entries = big ? in.readLong() : in.readUnsignedShort(); entries > 0; entries--) {
-        checkEntry();
-      }
-    }
-    if (seen.isEmpty()) {
-      throw Failures.damaged("it holds no page");
-    }
+  ByteOrder order() {
+    return order;
   }
 
-  private void checkEntry() throws IOException {
-    in.skipBytes(Short.BYTES);
-    int type = in.readUnsignedShort();
-    double bytes = (double) word() * (type < TYPE_BYTES.length ? TYPE_BYTES[type] : 0);
-    long offset = word();
-    if (bytes > wordBytes()) {
-      requireInside(offset, bytes);
-    }
+  /** Returns a stretch of the file in its byte order. */
+  ByteBuffer read(long offset, long count) {
+    return file.read(offset, count).order(order);
   }
 
-  private void requireInside(long offset, double bytes) {
-    if (offset < 0 || offset + bytes > length) {
-      throw Failures.cutOff();
-    }
-  }
-
-  private int wordBytes() {
+  /** Returns the bytes of an offset, which is also where the header holds the first. */
+  int wordBytes() {
     return big ? Long.BYTES : Integer.BYTES;
   }
 
-  private long word() throws IOException {
-    return big ? in.readLong() : in.readUnsignedInt();
+  /** Returns the bytes of the number of a directory's entries. */
+  int countBytes() {
+    return big ? Long.BYTES : Short.BYTES;
+  }
+
+  long word(ByteBuffer bytes, int at) {
+    return big ? bytes.getLong(at) : Integer.toUnsignedLong(bytes.getInt(at));
+  }
+
+  long first() {
+    return word(read(wordBytes(), wordBytes()), 0);
+  }
+
+  TiffPage page(long offset) {
+    return new TiffPage(new TiffDirectory(this, offset));
+  }
+
+  /**
+   * Returns where each directory lies. A chain that breaks is refused, not taken for a shorter
+   * stack.
+   */
+  long[] directories() {
+    LongStream.Builder offsets = LongStream.builder();
+    // Brent's cycle detection: remember the directory at each power of two.
+    long remembered = 0;
+    long count = 0;
+    for (long offset = first(); offset != 0; ) {
+      if (offset == remembered) {
+        throw Failures.damaged("its pages form a loop");
+      }
+      remembered = Long.bitCount(++count) == 1 ? offset : remembered;
+      offsets.add(offset);
+      TiffDirectory directory = new TiffDirectory(this, offset);
+      directory.requireWhole();
+      offset = directory.next();
+    }
+    if (count == 0) {
+      throw Failures.damaged("it holds no page");
+    }
+    return offsets.build().toArray();
   }
 }

@@ -1,75 +1,90 @@
 package sublabel.io;
 
-import com.twelvemonkeys.imageio.metadata.Directory;
-import com.twelvemonkeys.imageio.metadata.Entry;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import java.awt.image.IndexColorModel;
-import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import sublabel.model.InvalidInputException;
+import java.util.OptionalDouble;
 
-/** The tags of one page of a TIFF. */
+/** What the tags of one page of a TIFF say of its pixels. It is valid while the file is open. */
 final class TiffPage {
   static final int UNSIGNED = 1;
   static final int SIGNED = 2;
   static final int FLOAT = 3;
 
-  private static final int WHITE_IS_ZERO = 0;
-  private static final int BLACK_IS_ZERO = 1;
-  private static final int RGB = 2;
-  private static final int PALETTE = 3;
+  static final int WHITE_IS_ZERO = 0;
+  static final int BLACK_IS_ZERO = 1;
+  static final int RGB = 2;
+  static final int PALETTE = 3;
+
+  static final int TAG_GDAL_NODATA = 42113;
+
+  private static final int UNDEFINED = 4;
   private static final int TAG_IMAGE_DEPTH = 32997;
 
-  private final int index;
-  private final Directory tags;
+  private final TiffDirectory tags;
 
-  TiffPage(int index, Directory tags) {
-    this.index = index;
+  TiffPage(TiffDirectory tags) {
     this.tags = tags;
   }
 
-  int index() {
-    return index;
+  TiffDirectory tags() {
+    return tags;
   }
 
   long width() {
-    return number(TIFF.TAG_IMAGE_WIDTH, 0);
+    return tags.number(TIFF.TAG_IMAGE_WIDTH, 0);
   }
 
   long height() {
-    return number(TIFF.TAG_IMAGE_HEIGHT, 0);
+    return tags.number(TIFF.TAG_IMAGE_HEIGHT, 0);
   }
 
   int samples() {
-    return (int) number(TIFF.TAG_SAMPLES_PER_PIXEL, 1);
+    return small(TIFF.TAG_SAMPLES_PER_PIXEL, 1);
   }
 
   int bits() {
-    return (int) number(TIFF.TAG_BITS_PER_SAMPLE, 1);
+    return small(TIFF.TAG_BITS_PER_SAMPLE, 1);
   }
 
   /** Returns {@link #UNSIGNED}, {@link #SIGNED}, {@link #FLOAT} or a format that is refused. */
   int format() {
-    return (int) number(TIFF.TAG_SAMPLE_FORMAT, UNSIGNED);
+    int format = small(TIFF.TAG_SAMPLE_FORMAT, UNSIGNED);
+    return format == UNDEFINED ? UNSIGNED : format;
+  }
+
+  /** Returns the least type that holds a sample. */
+  SampleType sampleType() {
+    int bits = bits();
+    if (format() == FLOAT) {
+      return bits == 16 ? SampleType.FLOAT16 : bits == 32 ? SampleType.FLOAT32 : SampleType.FLOAT64;
+    }
+    boolean signed = format() == SIGNED;
+    if (bits <= 8) {
+      return signed ? SampleType.INT8 : SampleType.UINT8;
+    }
+    if (bits <= 16) {
+      return signed ? SampleType.INT16 : SampleType.UINT16;
+    }
+    if (bits <= 32) {
+      return signed ? SampleType.INT32 : SampleType.UINT32;
+    }
+    return signed ? SampleType.INT64 : SampleType.UINT64;
   }
 
   Compression compression() {
-    return Compression.of((int) number(TIFF.TAG_COMPRESSION, 1));
+    return Compression.of(small(TIFF.TAG_COMPRESSION, 1));
   }
 
-  boolean isThumbnail() {
-    return (number(TIFF.TAG_SUBFILE_TYPE, 0) & 1) != 0;
-  }
-
-  boolean isTiled() {
-    return tags.getEntryById(TIFF.TAG_TILE_OFFSETS) != null;
+  /** Returns whether the page is marked as a reduced copy or a transparency mask of another. */
+  boolean isAuxiliary() {
+    return (tags.number(TIFF.TAG_SUBFILE_TYPE, 0) & 0b101) != 0;
   }
 
   /** Returns whether each sample has a plane of its own. */
   boolean isPlanar() {
-    return samples() > 1 && number(TIFF.TAG_PLANAR_CONFIGURATION, 1) == 2;
+    return samples() > 1 && small(TIFF.TAG_PLANAR_CONFIGURATION, 1) == 2;
   }
 
   /** A fourth sample beside the colours is alpha; a fourth plane is more likely a channel. */
@@ -80,7 +95,11 @@ final class TiffPage {
 
   /** Returns whether the samples are colours of another space than RGB, such as CMYK. */
   boolean needsColourConversion() {
-    return photometric() > PALETTE;
+    return photometric() > PALETTE && samples() > 1;
+  }
+
+  int photometric() {
+    return small(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, BLACK_IS_ZERO);
   }
 
   /** Returns the bytes of the pixels, uncompressed. */
@@ -88,56 +107,34 @@ final class TiffPage {
     return (double) width() * height() * samples() * bits() / Byte.SIZE;
   }
 
-  /** Returns the bytes of one tile, which a decoder holds whole; 0 for a page in strips. */
-  double tileBytes() {
-    double pixels = (double) number(TIFF.TAG_TILE_WIDTH, 0) * number(TIFF.TAG_TILE_HEIGTH, 0);
-    return pixels * bits() / Byte.SIZE;
-  }
-
-  /** Returns where each strip or tile starts. */
-  long[] offsets() {
-    return numbers(isTiled() ? TIFF.TAG_TILE_OFFSETS : TIFF.TAG_STRIP_OFFSETS);
-  }
-
-  /** Returns the bytes of each strip or tile. Old writers leave them out for a single strip. */
-  long[] byteCounts() {
-    long[] counts = numbers(isTiled() ? TIFF.TAG_TILE_BYTE_COUNTS : TIFF.TAG_STRIP_BYTE_COUNTS);
-    return counts.length > 0 ? counts : new long[] {(long) bytes()};
-  }
-
   String description() {
-    Entry entry = tags.getEntryById(TIFF.TAG_IMAGE_DESCRIPTION);
-    Object value = entry == null ? "" : entry.getValue();
-    return value instanceof String[] ? String.join("\n", (String[]) value) : String.valueOf(value);
+    return tags.text(TIFF.TAG_IMAGE_DESCRIPTION);
+  }
+
+  /** Returns the value that GDAL's tag gives for no data. */
+  OptionalDouble noData() {
+    return Numbers.parse(tags.text(TAG_GDAL_NODATA));
   }
 
   /** Returns the size of a pixel along X (0) or Y (1), in the unit of the resolution. */
   double pixelSize(int axis) {
-    Entry entry = tags.getEntryById(axis == 0 ? TIFF.TAG_X_RESOLUTION : TIFF.TAG_Y_RESOLUTION);
-    Object value = entry == null ? null : entry.getValue();
-    double resolution = value instanceof Number ? ((Number) value).doubleValue() : 1;
-    return resolution > 0 ? 1 / resolution : 1;
+    double resolution = tags.real(axis == 0 ? TIFF.TAG_X_RESOLUTION : TIFF.TAG_Y_RESOLUTION);
+    return resolution > 0 && Double.isFinite(resolution) ? 1 / resolution : 1;
   }
 
   /** Returns the micrometres in the unit of the resolution; NaN where it has none. */
   double resolutionUnit() {
-    long unit = number(TIFF.TAG_RESOLUTION_UNIT, 2);
+    int unit = small(TIFF.TAG_RESOLUTION_UNIT, 2);
     return unit == 2 ? 25_400 : unit == 3 ? 10_000 : Double.NaN;
   }
 
-  /** Returns the colours that the values stand for, unless they are plain greys. */
-  Optional<IndexColorModel> palette() {
-    if (photometric() == WHITE_IS_ZERO) {
-      return Optional.of(Palettes.inverting());
-    }
-    long[] map = numbers(TIFF.TAG_COLOR_MAP);
-    return photometric() == PALETTE && bits() <= 8 && map.length == 3 << bits()
-        ? Optional.of(Palettes.ofColourMap(map))
+  /** Returns the colour map. ImageJ gives one of 256 colours to samples of any size. */
+  Optional<IndexColorModel> colourMap() {
+    long count = tags.count(TIFF.TAG_COLOR_MAP);
+    boolean fits = count == 3 * Palettes.LEVELS || (bits() < 8 && count == 3L << bits());
+    return fits && samples() == 1
+        ? Optional.of(Palettes.ofColourMap(tags.numbers(TIFF.TAG_COLOR_MAP, count)))
         : Optional.empty();
-  }
-
-  boolean hasColourMap() {
-    return photometric() == PALETTE;
   }
 
   /** Returns the size and pixel type in words; pages of one stack agree in them. */
@@ -150,47 +147,21 @@ final class TiffPage {
   void requireSupported() {
     Limits.requirePlane(width(), height(), samples());
     if (format() > FLOAT) {
-      throw unsupported("complex or undefined pixels", "save the phase or magnitude as floats");
+      throw Failures.unsupported("complex pixels", "save the phase or magnitude as floats");
     }
-    if (bits() > Integer.SIZE && format() != FLOAT) {
-      throw unsupported("64-bit integers", "save them as floats");
+    boolean whole = bits() == sampleType().bytes() * Byte.SIZE;
+    if (!whole && (format() == FLOAT || bits() < 1 || bits() > Integer.SIZE)) {
+      throw Failures.unsupported("samples of " + bits() + " bits", "save them as 32-bit floats");
     }
-    if (Arrays.stream(numbers(TIFF.TAG_BITS_PER_SAMPLE)).distinct().count() > 1) {
-      throw unsupported("samples of different sizes", "save them with one size");
+    if (Arrays.stream(tags.numbers(TIFF.TAG_BITS_PER_SAMPLE, samples())).distinct().count() > 1) {
+      throw Failures.unsupported("samples of different sizes", "save them with one size");
     }
-    if (number(TAG_IMAGE_DEPTH, 1) > 1) {
-      throw unsupported("several slices in one page", "save each as a page");
+    if (tags.number(TAG_IMAGE_DEPTH, 1) > 1) {
+      throw Failures.unsupported("several slices in one page", "save each as a page");
     }
-    if (isPlanar() && photometric() < RGB) {
-      throw unsupported("grey channels as planes of one page", "save each as a page");
-    }
-    compression().requireSupported();
   }
 
-  private static InvalidInputException unsupported(String what, String remedy) {
-    return new InvalidInputException(
-        "The file holds " + what + ", which cannot be read: " + remedy + ".");
-  }
-
-  private long photometric() {
-    return number(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, BLACK_IS_ZERO);
-  }
-
-  private long number(int tag, long absent) {
-    long[] numbers = numbers(tag);
-    return numbers.length == 0 ? absent : numbers[0];
-  }
-
-  private long[] numbers(int tag) {
-    Entry entry = tags.getEntryById(tag);
-    Object value = entry == null ? null : entry.getValue();
-    if (value instanceof Number) {
-      return new long[] {((Number) value).longValue()};
-    }
-    return value == null || !value.getClass().isArray()
-        ? new long[0]
-        : IntStream.range(0, Array.getLength(value))
-            .mapToLong(i -> ((Number) Array.get(value, i)).longValue())
-            .toArray();
+  private int small(int tag, int absent) {
+    return (int) Math.min(tags.number(tag, absent) & Long.MAX_VALUE, Character.MAX_VALUE);
   }
 }

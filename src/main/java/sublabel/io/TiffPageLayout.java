@@ -1,70 +1,88 @@
 package sublabel.io;
 
-import static java.util.stream.Collectors.toList;
-
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
-import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 
-/** What the pages of a TIFF are: which channel, slice and frame each holds, and at what scale. */
+/** Which page of a TIFF holds each channel, slice and frame, and at what scale. */
 final class TiffPageLayout {
   /** A coarser resolution than this, 1000 dpi, is a setting for print and no measurement. */
   private static final double COARSEST_MICROMETRES = 25.4;
 
   private final AxisOrder axes;
-  private final Calibration calibration;
   private final IntUnaryOperator pageOfPlane;
+  private final Consumer<ImagePlus> metadata;
 
-  TiffPageLayout(AxisOrder axes, Calibration calibration) {
-    this(axes, calibration, IntUnaryOperator.identity());
-  }
-
-  /** Takes the page of each plane, where planes are counted in the order of the axes. */
-  TiffPageLayout(AxisOrder axes, Calibration calibration, IntUnaryOperator pageOfPlane) {
+  /**
+   * Takes the page of each plane, counted in the order of the axes, and what gives the image its
+   * calibration.
+   */
+  TiffPageLayout(AxisOrder axes, IntUnaryOperator pageOfPlane, Consumer<ImagePlus> metadata) {
     this.axes = axes;
-    this.calibration = calibration;
     this.pageOfPlane = pageOfPlane;
+    this.metadata = metadata;
   }
 
-  /** Returns what the first page's description says; without one, the pages are slices. */
-  static TiffPageLayout of(List<TiffPage> pages, Consumer<String> warnings) {
-    TiffPage first = pages.get(0);
-    String description = first.description();
+  /**
+   * Returns what the file says of its pages; if it says nothing, they are slices. A page past the
+   * only directory lies right after the one before it.
+   */
+  static TiffPageLayout of(
+      TiffChain chain, long[] directories, String name, Consumer<String> warnings) {
+    String description = chain.page(directories[0]).description();
     if (OmeXml.describes(description)) {
-      return OmeXml.layout(first, pages.size(), warnings);
+      return OmePlanes.layout(new OmeXml(description), chain, directories, name, warnings);
     }
-    if (ImageJTiff.describes(description)) {
-      return ImageJTiff.layout(first, pages.size());
+    int[] pages = TiffSeries.mainPages(chain, directories, warnings);
+    TiffPage first = chain.page(directories[pages[0]]);
+    boolean single = directories.length == 1;
+    IntUnaryOperator page = single ? IntUnaryOperator.identity() : index -> pages[index];
+    if (ImageJDescription.describes(first.description())) {
+      ImageJDescription imageJ = new ImageJDescription(first.description());
+      int count = single ? imageJ.pagesUnder(first) : pages.length;
+      AxisOrder axes = imageJ.axes(count);
+      return new TiffPageLayout(axes, page, image -> imageJ.apply(first, axes, image));
     }
-    return new TiffPageLayout(ArrayShape.axes(first, pages.size()), resolution(first));
+    if (MetaMorphStack.describes(first)) {
+      MetaMorphStack stack = new MetaMorphStack(first);
+      return new TiffPageLayout(stack.axes(single, pages.length), page, stack::calibrate);
+    }
+    Consumer<ImagePlus> resolution = image -> calibrate(first, image);
+    Optional<ScanImageHeader> scanImage = ScanImageHeader.of(first);
+    return scanImage.isPresent()
+        ? scanImage.get().layout(pages, resolution, warnings)
+        : new TiffPageLayout(ArrayShape.axes(first, pages.length, single), page, resolution);
   }
 
-  /** Returns the pages of the image in ImageJ's order. */
-  List<TiffPage> arrange(List<TiffPage> pages) {
-    return Arrays.stream(axes.indices()).map(pageOfPlane).mapToObj(pages::get).collect(toList());
+  /** Returns the number of pages of the image. */
+  int size() {
+    return axes.planes();
   }
 
-  /** Makes the image of the arranged pages, each of which may have given several channels. */
+  /** Returns a page of the image, which are counted in ImageJ's order. */
+  int page(int index) {
+    return pageOfPlane.applyAsInt(axes.index(index));
+  }
+
+  /** Makes the image of the pages, each of which may have given several channels. */
   ImagePlus image(ImageStack planes) {
     int slices = axes.length('Z');
     int frames = axes.length('T');
     ImagePlus image = Stacks.image(planes, planes.getSize() / slices / frames, slices, frames);
-    image.setCalibration(calibration);
+    metadata.accept(image);
     return image;
   }
 
-  private static Calibration resolution(TiffPage page) {
-    Calibration calibration = new Calibration();
+  private static void calibrate(TiffPage page, ImagePlus image) {
     double unit = page.resolutionUnit();
     if (page.pixelSize(0) * unit < COARSEST_MICROMETRES) {
+      Calibration calibration = image.getCalibration();
       calibration.pixelWidth = page.pixelSize(0) * unit;
       calibration.pixelHeight = page.pixelSize(1) * unit;
       calibration.setUnit("\u00B5m");
     }
-    return calibration;
   }
 }

@@ -1,148 +1,115 @@
 package sublabel.io;
 
-import static java.util.function.IntUnaryOperator.identity;
-
-import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
-import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
-import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
-import com.twelvemonkeys.imageio.stream.BufferedFileImageInputStreamSpi;
 import ij.ImagePlus;
-import ij.ImageStack;
-import java.awt.image.IndexColorModel;
-import java.awt.image.Raster;
-import java.io.File;
+import java.awt.Rectangle;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
+import java.nio.ByteBuffer;
 import java.util.function.Consumer;
-import javax.imageio.ImageReader;
-import javax.imageio.stream.ImageInputStream;
-import sublabel.model.InvalidInputException;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
-/**
- * Reads a TIFF. ImageJ reads its own files, with all that it keeps in them; TwelveMonkeys decodes
- * the rest.
- */
-final class TiffReader {
-  private TiffReader() {}
+/** Opens a TIFF as an image whose pixels are read as they are needed. */
+final class TiffReader implements LazyStack.Reader {
+  private final InputFile file;
 
-  static ImagePlus read(File file, Consumer<String> warnings) throws IOException {
-    try (ImageInputStream in =
-        new BufferedFileImageInputStreamSpi().createInputStreamInstance(file, false, null)) {
-      TiffChain chain = new TiffChain(in);
-      chain.requireWhole();
-      List<TiffPage> all = pages(in);
-      TiffPageLayout layout = TiffPageLayout.of(all, warnings);
-      List<TiffPage> pages = layout.arrange(all);
-      requireOneStack(pages, in);
-      if (!chain.isBigTiff() && ImageJTiff.isNative(all)) {
-        return ImageJTiff.open(file, all.get(0));
-      }
-      ImagePlus image = layout.image(decode(pages, in));
-      if (isSignedShort(pages.get(0))) {
-        image.getCalibration().setSigned16BitCalibration();
-      }
-      return ArrayShape.hasSlicesAsSamples(all.get(0), all.size())
-          ? Stacks.withAxes(image, "XYZ")
-          : image;
-    }
+  /** Where the directory of each page of the image lies, in ImageJ's order; or the only one. */
+  private final long[] directories;
+
+  /** How far each page lies after the only directory's, where there is no other. */
+  private final IntToLongFunction shift;
+
+  private final TiffPixels pixels;
+
+  private TiffReader(
+      InputFile file, long[] directories, IntToLongFunction shift, TiffPixels pixels) {
+    this.file = file;
+    this.directories = directories;
+    this.shift = shift;
+    this.pixels = pixels;
   }
 
-  private static List<TiffPage> pages(ImageInputStream in) throws IOException {
-    in.seek(0);
-    CompoundDirectory directories = (CompoundDirectory) new TIFFReader().read(in);
-    List<TiffPage> pages = new ArrayList<>();
-    for (int i = 0; i < directories.directoryCount(); i++) {
-      TiffPage page = new TiffPage(i, directories.getDirectory(i));
-      if (i == 0 || !page.isThumbnail() || page.kind().equals(pages.get(0).kind())) {
-        pages.add(page);
-      }
-    }
-    return pages;
-  }
-
-  private static void requireOneStack(List<TiffPage> pages, ImageInputStream in)
+  static ImagePlus open(InputFile file, BinaryFile bytes, Consumer<String> warnings)
       throws IOException {
-    TiffPage first = pages.get(0);
-    for (TiffPage page : pages) {
-      if (!page.kind().equals(first.kind())) {
-        throw new InvalidInputException(
-            String.format(
-                "The pages differ: page %s is %s, but page %s is %s.",
-                page.index() + 1, page.kind(), first.index() + 1, first.kind()));
+    TiffChain chain = new TiffChain(bytes);
+    long[] all = chain.directories();
+    TiffPageLayout layout = TiffPageLayout.of(chain, all, file.name(), warnings);
+    TiffPage first = chain.page(all[layout.page(0)]);
+    first.requireSupported();
+    TiffChunks chunks = new TiffChunks(first);
+    TiffPixels pixels = new TiffPixels(first);
+    TiffReader reader;
+    if (all.length == 1 && layout.size() > 1) {
+      chunks.requireCopies(layout.size());
+      long span = chunks.span();
+      int[] pages = IntStream.range(0, layout.size()).map(layout::page).toArray();
+      reader = new TiffReader(file, all, index -> span * pages[index], pixels);
+    } else {
+      reader = new TiffReader(file, checkedPages(chain, all, layout), index -> 0, pixels);
+    }
+    LazyStack stack = reader.stack(first, layout.size());
+    if (first.sampleType().isWiderThanFloat() && !TiffPixels.isPictorial(first)) {
+      new PrecisionCheck(first.sampleType(), 1, 0, first.noData().orElse(Double.NaN))
+          .run((plane, area) -> reader.samples(chain, plane, area), stack, warnings);
+    }
+    ImagePlus image = layout.image(stack);
+    if (pixels.type() == PixelType.INT16) {
+      image.getCalibration().setSigned16BitCalibration();
+    }
+    first.noData().ifPresent(value -> FileProperties.setNoData(image, value));
+    Orientation.of(first.tags()).attachTo(image);
+    return ArrayShape.hasSlicesAsSamples(first, all.length) ? Stacks.withAxes(image, "XYZ") : image;
+  }
+
+  @Override
+  public Object read(int plane, Rectangle area) {
+    int index = plane / pixels.planesPerPage();
+    return file.read(
+        bytes ->
+            pixels.read(
+                page(new TiffChain(bytes), index),
+                shift.applyAsLong(index),
+                plane % pixels.planesPerPage(),
+                area));
+  }
+
+  private ByteBuffer samples(TiffChain chain, int plane, Rectangle area) throws IOException {
+    int index = plane / pixels.planesPerPage();
+    return new TiffChunks(page(chain, index))
+        .read(shift.applyAsLong(index), plane % pixels.planesPerPage(), 1, area);
+  }
+
+  private TiffPage page(TiffChain chain, int index) {
+    return chain.page(directories[Math.min(index, directories.length - 1)]);
+  }
+
+  private LazyStack stack(TiffPage first, int pages) {
+    int width = (int) first.width();
+    int height = (int) first.height();
+    Limits.requireStack(width, height, (double) pages * pixels.planesPerPage(), pixels.type());
+    LazyStack stack =
+        new LazyStack(width, height, pages * pixels.planesPerPage(), pixels.type(), this);
+    pixels.lookupTable().ifPresent(stack::setColorModel);
+    return stack.costly(first.compression() != Compression.NONE || first.samples() > 1);
+  }
+
+  /** Refuses pages that differ or lack their data before any is read. */
+  private static long[] checkedPages(TiffChain chain, long[] all, TiffPageLayout layout) {
+    long[] directories = new long[layout.size()];
+    TiffPage first = chain.page(all[layout.page(0)]);
+    String kind = first.kind();
+    for (int i = 0; i < directories.length; i++) {
+      directories[i] = all[layout.page(i)];
+      TiffPage page = chain.page(directories[i]);
+      if (!page.kind().equals(kind)) {
+        throw TiffSeries.differ(layout.page(i), page.kind(), layout.page(0), kind);
+      }
+      if (page.isRgb() != first.isRgb()
+          || page.needsColourConversion() != first.needsColourConversion()) {
+        throw Failures.unsupported("pages in different colour spaces", "save them in one");
       }
       page.requireSupported();
-      page.compression().requireData(page, in);
+      TiffChunks.require(page);
     }
-  }
-
-  private static ImageStack decode(List<TiffPage> pages, ImageInputStream in) throws IOException {
-    TiffPage first = pages.get(0);
-    Limits.requireMemory(pages.size() * planeBytes(first) + 2 * first.bytes() + first.tileBytes());
-    ImageStack stack = new ImageStack((int) first.width(), (int) first.height());
-    ImageReader reader = new TIFFImageReaderSpi().createReaderInstance(null);
-    try {
-      in.seek(0);
-      reader.setInput(in);
-      for (TiffPage page : pages) {
-        if (page.needsColourConversion()) {
-          stack.addSlice(null, Planes.colours(reader.read(page.index())));
-        } else {
-          // Unlike read, readRaster neither clamps floats to [0, 1] nor inverts greys.
-          addPlanes(page, reader.readRaster(page.index(), null), stack);
-        }
-      }
-    } finally {
-      reader.dispose();
-    }
-    first
-        .palette()
-        .filter(palette -> !Palettes.listsGreys(palette))
-        .ifPresent(stack::setColorModel);
-    return stack;
-  }
-
-  private static void addPlanes(TiffPage page, Raster raster, ImageStack stack) {
-    Optional<IndexColorModel> greys = page.palette().filter(Palettes::listsGreys);
-    if (greys.isPresent()) {
-      stack.addSlice(null, Planes.greys(raster, greys.get()));
-    } else if (page.isRgb()) {
-      stack.addSlice(null, Planes.rgb(raster));
-    } else {
-      for (int band = 0; band < page.samples(); band++) {
-        stack.addSlice(null, plane(page, raster, band));
-      }
-    }
-  }
-
-  private static Object plane(TiffPage page, Raster raster, int band) {
-    if (isFloat(page)) {
-      return Planes.floats(raster, band, page.format() == TiffPage.UNSIGNED);
-    }
-    if (isSignedShort(page)) {
-      int unused = Integer.SIZE - page.bits();
-      return Planes.shorts(raster, band, v -> (v << unused >> unused) + Planes.SIGNED_OFFSET);
-    }
-    if (page.bits() > Byte.SIZE) {
-      return Planes.shorts(raster, band, identity());
-    }
-    int scale = page.hasColourMap() ? 1 : 255 / ((1 << page.bits()) - 1);
-    return Planes.bytes(raster, band, value -> value * scale);
-  }
-
-  private static boolean isFloat(TiffPage page) {
-    return page.format() == TiffPage.FLOAT || page.bits() > Short.SIZE;
-  }
-
-  private static boolean isSignedShort(TiffPage page) {
-    return page.format() == TiffPage.SIGNED && !isFloat(page);
-  }
-
-  /** Returns the bytes that a page takes in ImageJ. */
-  private static double planeBytes(TiffPage page) {
-    int sample = isFloat(page) ? 4 : isSignedShort(page) || page.bits() > Byte.SIZE ? 2 : 1;
-    boolean packed = page.isRgb() || page.needsColourConversion();
-    return (double) page.width() * page.height() * (packed ? 4 : sample * page.samples());
+    return directories;
   }
 }

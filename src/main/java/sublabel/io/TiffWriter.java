@@ -1,112 +1,166 @@
 package sublabel.io;
 
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import ij.ImagePlus;
-import ij.ImageStack;
 import ij.io.FileInfo;
 import ij.io.FileSaver;
-import ij.io.TiffEncoder;
-import java.io.BufferedOutputStream;
-import java.io.EOFException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 
 /**
- * Writes ImageJ's TIFF through its encoder, since its {@link FileSaver} shows a failure instead of
- * throwing it.
+ * Makes ImageJ's TIFF of planes that lie one after the other. The directories are written last,
+ * when the display range is known, and follow the planes. Offsets end at 4 GB, so a large file has
+ * its first directory before the planes, and past 4 GB no other, as ImageJ's own files do.
  */
 final class TiffWriter {
-  private static final int ENTRY_BYTES = 12;
-  private static final int FIRST_DIRECTORY = 8;
-  private static final short SAMPLE_FORMAT = 339;
-  private static final short TYPE_SHORT = 3;
+  private static final int HEADER_BYTES = 8;
+  private static final int SIGNATURE = 0x4d4d002a;
+  private static final long GREATEST_OFFSET = 0xffffffffL;
 
-  private TiffWriter() {}
+  /** From this size on, {@link #ROOM} is left before the planes for the first directory. */
+  private static final long LARGE = 1L << 31;
 
-  static void write(ImagePlus image, Path file) throws IOException {
-    FileInfo info = describe(image);
-    boolean signed = image.getCalibration().isSigned16Bit();
-    if (signed) {
-      info.description = info.description.replaceAll("(?m)^(cf|c0|c1|vunit)=.*\n", "");
-      info.pixels = signedPixels(image.getStack());
-    }
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file, WRITE))) {
-      new TiffEncoder(info).write(out);
-    }
-    if (signed) {
-      markSigned(file, info.intelByteOrder ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    }
+  private static final int ROOM = 1 << 24;
+
+  private final FileShape shape;
+  private final ImagePlus image;
+  private final FileInfo info;
+
+  private TiffWriter(FileShape shape, ImagePlus image) {
+    this.shape = shape;
+    this.image = image;
+    info = image.getFileInfo();
   }
 
-  private static FileInfo describe(ImagePlus image) {
-    FileSaver saver = new FileSaver(image);
-    FileInfo info = image.getFileInfo();
-    info.description = saver.getDescriptionString();
-    info.info = image.getInfoProperty();
-    info.sliceLabels = image.getStack().getSliceLabels();
-    if (image.isComposite()) {
-      saver.saveDisplayRangesAndLuts(image, info);
-    }
-    return info;
+  /** Returns where the first plane lies. */
+  static long firstPixel(FileShape shape) {
+    return shape.bytes() < LARGE ? HEADER_BYTES : ROOM;
   }
 
-  private static Object signedPixels(ImageStack stack) {
-    Object[] planes = new Object[stack.getSize()];
-    for (int n = 0; n < planes.length; n++) {
-      short[] plane = ((short[]) stack.getPixels(n + 1)).clone();
-      for (int i = 0; i < plane.length; i++) {
-        plane[i] = (short) (plane[i] - Planes.SIGNED_OFFSET);
+  /** Writes all but the planes. Until its last write the file is no TIFF. */
+  static void finish(RawPlanes file, ImagePlus metadata) throws IOException {
+    FileShape shape = file.shape();
+    TiffWriter writer = new TiffWriter(shape, metadata);
+    boolean large = shape.bytes() >= LARGE;
+    TiffEntries first = writer.firstPage(true);
+    if (large && first.size() > ROOM - HEADER_BYTES) {
+      first = writer.firstPage(false);
+    }
+    if (large && first.size() > ROOM - HEADER_BYTES) {
+      throw new IOException("its Info and properties take more than " + (ROOM >> 20) + " MB");
+    }
+    long end = firstPixel(shape) + shape.bytes() + shape.bytes() % 2;
+    long firstAt = large ? HEADER_BYTES : end;
+    long at = large ? end : end + first.size();
+    TiffEntries page = writer.page();
+    boolean listed = at + (shape.planes() - 1L) * page.size() <= GREATEST_OFFSET;
+    file.write(firstAt, first.encode(firstAt, listed && shape.planes() > 1 ? at : 0));
+    for (int plane = 1; listed && plane < shape.planes(); plane++, at += page.size()) {
+      page.longs(TIFF.TAG_STRIP_OFFSETS, firstPixel(shape) + plane * shape.planeBytes());
+      file.write(at, page.encode(at, plane + 1 < shape.planes() ? at + page.size() : 0));
+    }
+    file.write(0, ByteBuffer.allocate(8).putInt(SIGNATURE).putInt((int) firstAt).array());
+  }
+
+  private TiffEntries page() {
+    TiffEntries page = new TiffEntries();
+    int samples = shape.type.colours();
+    int[] bits = new int[samples];
+    Arrays.fill(bits, shape.type.bytes() * Byte.SIZE / samples);
+    page.longs(TIFF.TAG_SUBFILE_TYPE, 0);
+    page.longs(TIFF.TAG_IMAGE_WIDTH, shape.width);
+    page.longs(TIFF.TAG_IMAGE_HEIGHT, shape.height);
+    page.shorts(TIFF.TAG_BITS_PER_SAMPLE, bits);
+    page.shorts(TIFF.TAG_COMPRESSION, 1);
+    page.shorts(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, photometric());
+    page.longs(TIFF.TAG_STRIP_OFFSETS, firstPixel(shape));
+    page.shorts(TIFF.TAG_SAMPLES_PER_PIXEL, samples);
+    page.longs(TIFF.TAG_ROWS_PER_STRIP, shape.height);
+    page.longs(TIFF.TAG_STRIP_BYTE_COUNTS, shape.planeBytes());
+    if (shape.type == PixelType.FLOAT32 || shape.type == PixelType.INT16) {
+      page.shorts(
+          TIFF.TAG_SAMPLE_FORMAT, shape.type == PixelType.INT16 ? TiffPage.SIGNED : TiffPage.FLOAT);
+    }
+    if (photometric() == TiffPage.PALETTE) {
+      addColourMap(page);
+    }
+    if (info.unit != null) {
+      page.rational(TIFF.TAG_X_RESOLUTION, 1 / Math.abs(info.pixelWidth));
+      page.rational(TIFF.TAG_Y_RESOLUTION, 1 / Math.abs(info.pixelHeight));
+      page.shorts(
+          TIFF.TAG_RESOLUTION_UNIT, info.unit.equals("inch") ? 2 : info.unit.equals("cm") ? 3 : 1);
+    }
+    if (!Orientation.of(image).isUpright()) {
+      page.shorts(TIFF.TAG_ORIENTATION, Orientation.of(image).code());
+    }
+    FileProperties.noData(image)
+        .ifPresent(value -> page.text(TiffPage.TAG_GDAL_NODATA, Numbers.text(value)));
+    return page;
+  }
+
+  private TiffEntries firstPage(boolean withLabels) throws IOException {
+    TiffEntries page = page();
+    page.text(TIFF.TAG_IMAGE_DESCRIPTION, description());
+    if (hasColourMap()) {
+      addColourMap(page);
+    }
+    List<byte[]> blocks = ImageJMetadata.of(image, withLabels).encode();
+    if (!blocks.isEmpty()) {
+      ByteArrayOutputStream all = new ByteArrayOutputStream();
+      for (byte[] block : blocks) {
+        all.write(block);
       }
-      planes[n] = plane;
+      page.longs(ImageJMetadata.TAG_LENGTHS, blocks.stream().mapToLong(b -> b.length).toArray());
+      page.bytes(ImageJMetadata.TAG_BLOCKS, all.toByteArray());
     }
-    return planes.length == 1 ? planes[0] : planes;
+    return page;
   }
 
-  /**
-   * The encoder has no signed type: it stores an offset that only ImageJ knows to take off. So each
-   * page's first entry, a subfile type that merely states the default, gives way to a sample
-   * format.
-   */
-  private static void markSigned(Path file, ByteOrder order) throws IOException {
-    try (FileChannel channel = FileChannel.open(file, READ, WRITE)) {
-      for (long directory = FIRST_DIRECTORY; directory != 0; ) {
-        int count = ByteBuffer.wrap(read(channel, directory, Short.BYTES)).order(order).getShort();
-        long start = directory + Short.BYTES;
-        byte[] entries = read(channel, start, count * ENTRY_BYTES + Integer.BYTES);
-        insertSampleFormat(entries, count, order);
-        channel.write(ByteBuffer.wrap(entries), start);
-        int next = ByteBuffer.wrap(entries).order(order).getInt(count * ENTRY_BYTES);
-        directory = Integer.toUnsignedLong(next);
-      }
+  private String description() {
+    String description = new FileSaver(image).getDescriptionString().replace("\0", "");
+    if (shape.type == PixelType.INT16) {
+      // The samples are signed, so ImageJ's function that takes off its offset must not be stored.
+      description = description.replaceAll("(?m)^(cf|c0|c1|vunit)=.*\n", "");
     }
+    // ImageJ leaves these out for three channels that it would store as colours, and for a step of
+    // 1.
+    if (shape.planes() > 1 && !description.contains("\nimages=")) {
+      description = description.replaceFirst("\n", "\nimages=" + shape.planes() + "\n");
+    }
+    if (shape.slices > 1 && FileProperties.isZStepKnown(image) && info.pixelDepth == 1) {
+      description += "spacing=1.0\n";
+    }
+    return description;
   }
 
-  /** Entries are sorted by tag, so those before the new one move up over the first. */
-  private static void insertSampleFormat(byte[] entries, int count, ByteOrder order) {
-    ByteBuffer view = ByteBuffer.wrap(entries).order(order);
-    int before = 1;
-    while (before < count
-        && Short.toUnsignedInt(view.getShort(before * ENTRY_BYTES)) < SAMPLE_FORMAT) {
-      before++;
+  private int photometric() {
+    if (shape.type == PixelType.RGB) {
+      return TiffPage.RGB;
     }
-    int at = (before - 1) * ENTRY_BYTES;
-    System.arraycopy(entries, ENTRY_BYTES, entries, 0, at);
-    view.putShort(at, SAMPLE_FORMAT).putShort(at + 2, TYPE_SHORT).putInt(at + 4, 1);
-    view.putInt(at + 8, 0).putShort(at + 8, (short) TiffPage.SIGNED);
+    if (hasColourMap() && shape.type == PixelType.UINT8) {
+      return TiffPage.PALETTE;
+    }
+    return info.whiteIsZero && !image.isComposite()
+        ? TiffPage.WHITE_IS_ZERO
+        : TiffPage.BLACK_IS_ZERO;
   }
 
-  private static byte[] read(FileChannel channel, long position, int count) throws IOException {
-    byte[] bytes = new byte[count];
-    if (channel.read(ByteBuffer.wrap(bytes), position) < count) {
-      throw new EOFException("a page's directory is incomplete");
+  private boolean hasColourMap() {
+    return info.lutSize > 0
+        && !image.isComposite()
+        && (shape.type != PixelType.UINT8 || info.fileType == FileInfo.COLOR8);
+  }
+
+  private void addColourMap(TiffEntries page) {
+    byte[][] colours = {info.reds, info.greens, info.blues};
+    int[] map = new int[3 * Palettes.LEVELS];
+    for (int i = 0; i < map.length; i++) {
+      int level = i % Palettes.LEVELS;
+      map[i] = level < info.lutSize ? (colours[i / Palettes.LEVELS][level] & 0xff) * 257 : 0;
     }
-    return bytes;
+    page.shorts(TIFF.TAG_COLOR_MAP, map);
   }
 }

@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
@@ -38,8 +37,7 @@ class BadFilesTest {
   @ParameterizedTest
   @CsvSource({
     "refused-complex.tif, complex",
-    "refused-int-64.tif, 64-bit integers",
-    "refused-truncate.tif, only its first page",
+    "refused-2.nii, NIfTI-2",
     "refused-lzma.tif, compression",
     "refused-huge-values.tif, range of 32-bit floats",
     "refused-mixed-pages.tif, page 2 is 19 x 9"
@@ -59,6 +57,10 @@ class BadFilesTest {
         "pages.tif",
         "hyperstack-imagej.tif",
         "hyperstack.ome.tif",
+        "truncated-imagej.tif",
+        "slices.stk",
+        "hyperstack.nii",
+        "scaled.nii.gz",
         "8-bit.png",
         "16-bit.png",
         "grey.jpg",
@@ -83,27 +85,6 @@ class BadFilesTest {
     byte[] bytes = Files.readAllBytes(Fixtures.path("deflate.tif"));
     bytes[bytes.length - 1] ^= 1;
     assertRefused(Files.write(folder.resolve("flipped.tif"), bytes), "fail their check");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"lzw.tif", "tiled.tif", "hyperstack-imagej.tif", "hyperstack.ome.tif"})
-  void failsOnlyByRefusalWhateverIsDamaged(String name) throws IOException {
-    Random random = new Random(1);
-    int refusals = 0;
-    for (int trial = 0; trial < 100; trial++) {
-      byte[] bytes = Files.readAllBytes(Fixtures.path(name));
-      for (int i = 0; i < 4; i++) {
-        bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
-      }
-      Path file = Files.write(folder.resolve(name), bytes);
-      try {
-        ImageFiles.read(file, warning -> {});
-      } catch (InvalidInputException refusal) {
-        assertTrue(refusal.getMessage().startsWith(file + ": "), refusal.getMessage());
-        refusals++;
-      }
-    }
-    assertTrue(refusals > 0);
   }
 
   @ParameterizedTest

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sublabel.image.Hyperstack;
-import sublabel.imagej.ImagePluses;
+import sublabel.internal.imageplus.StackViews;
 import sublabel.model.InvalidInputException;
 
 /** Files of other writers give the values, axes and scale that were put into them. */
@@ -35,6 +35,13 @@ class ImageFilesTest {
     "grey-palette.png, 8, 1, 0",
     "grey-palette.tif, 8, 1, 0",
     "grey-alpha.png, 8, 1, 0",
+    "grey-ramp.tif, 8, 1, 0",
+    "grey-ramp.png, 8, 1, 0",
+    "sorted-greys.png, 8, 1, 0",
+    "rainbow-lut.tif, 8, 1, 0",
+    "thumbnail-first.tif, 8, 1, 0",
+    "signed-64.tif, 32, 1, -70",
+    "scaled.nii.gz, 32, 0.5, -7",
     "green-lut.tif, 8, 1, 0",
     "inverting.tif, 8, 1, 0",
     "thumbnail.tif, 8, 1, 0",
@@ -79,7 +86,7 @@ class ImageFilesTest {
   @Test
   void losesNoPlaneOfAnArrayThatWasSavedAsColours() {
     assertEquals(4, Fixtures.read("four-planes.tif").getStackSize());
-    Hyperstack slices = ImagePluses.wrap(Stacks.withAxes(Fixtures.read("rgb-planar.tif"), "XYZ"));
+    Hyperstack slices = StackViews.wrap(Stacks.withAxes(Fixtures.read("rgb-planar.tif"), "XYZ"));
     assertArrayEquals(picture(1, 100), slices.plane(0, 2, 0));
   }
 
@@ -96,12 +103,15 @@ class ImageFilesTest {
     "rgb-alpha.png, 24, 1",
     "rgb-palette.png, 24, 1",
     "rgb.bmp, 24, 1",
+    "rgb-palette.tif, 24, 1",
+    "grey-samples.tif, 8, 1",
+    "grey-planar.tif, 8, 1",
     "rgb-48.tif, 16, 257",
     "rgb-48.png, 16, 257"
   })
   void readsColours(String name, int bits, int scale) {
     ImagePlus image = Fixtures.read(name);
-    Hyperstack stack = ImagePluses.wrap(image);
+    Hyperstack stack = StackViews.wrap(image);
     assertEquals(bits, image.getBitDepth());
     assertEquals(3, stack.channels());
     for (int channel = 0; channel < 3; channel++) {
@@ -132,7 +142,7 @@ class ImageFilesTest {
   void takesThreePlanesOfAFloatArrayAsSlices() {
     ImagePlus image = Fixtures.read("three-planes.tif");
     assertArrayEquals(new int[] {5, 2, 1, 3, 1}, image.getDimensions());
-    assertEquals(2003, ImagePluses.wrap(image).plane(0, 2, 0)[1]);
+    assertEquals(2003, StackViews.wrap(image).plane(0, 2, 0)[1]);
   }
 
   @Test
@@ -217,10 +227,10 @@ class ImageFilesTest {
     List<Path> files = List.of(Fixtures.path("rgb-48.tif"), Fixtures.path("rgb-48.png"));
     ImagePlus image = ImageFiles.readStack(files, Assertions::fail);
     assertArrayEquals(new int[] {19, 18, 3, 2, 1}, image.getDimensions());
-    assertArrayEquals(picture(257, 257 * 100), ImagePluses.wrap(image).plane(2, 1, 0));
+    assertArrayEquals(picture(257, 257 * 100), StackViews.wrap(image).plane(2, 1, 0));
   }
 
-  private static float[] picture(double scale, double offset) {
+  static float[] picture(double scale, double offset) {
     float[] picture = new float[19 * 18];
     for (int i = 0; i < picture.length; i++) {
       int level = 3 * (i % 19) + 5 * (i / 19);
@@ -231,7 +241,7 @@ class ImageFilesTest {
 
   static void assertHyperstack(ImagePlus image) {
     assertArrayEquals(new int[] {5, 2, 2, 3, 4}, image.getDimensions());
-    Hyperstack stack = ImagePluses.wrap(image);
+    Hyperstack stack = StackViews.wrap(image);
     for (int plane = 0; plane < 24; plane++) {
       int c = plane % 2;
       int z = plane / 2 % 3;

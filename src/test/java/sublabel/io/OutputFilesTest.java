@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sublabel.image.Hyperstack;
-import sublabel.imagej.ImagePluses;
+import sublabel.internal.imageplus.StackViews;
 import sublabel.model.InvalidInputException;
 
 /** What is written reads back the same, and appears whole or not at all. */
@@ -51,9 +51,9 @@ class OutputFilesTest {
     ImagePlus copy = Fixtures.read(write(image, "copy." + extension));
     assertEquals(image.getBitDepth(), copy.getBitDepth());
     assertEquals(image.isInvertedLut(), copy.isInvertedLut());
-    Hyperstack stack = ImagePluses.wrap(image);
+    Hyperstack stack = StackViews.wrap(image);
     for (int c = 0; c < stack.channels(); c++) {
-      assertArrayEquals(stack.plane(c, 0, 0), ImagePluses.wrap(copy).plane(c, 0, 0), loss);
+      assertArrayEquals(stack.plane(c, 0, 0), StackViews.wrap(copy).plane(c, 0, 0), loss);
     }
   }
 
@@ -149,13 +149,7 @@ class OutputFilesTest {
   }
 
   private Path write(ImagePlus image, String name) {
-    Path file = folder.resolve(name);
-    try (OutputFiles files = new OutputFiles(List.of())) {
-      files.claim(file);
-      files.write(file, image);
-      files.commit();
-    }
-    return file;
+    return Fixtures.write(image, folder.resolve(name));
   }
 
   private Set<String> names() {
