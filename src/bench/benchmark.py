@@ -1,12 +1,14 @@
 #!/usr/bin/python3
-"""Runs Sublabel beside its peers and prints the tables of docs/speed.md."""
+"""Runs Sublabel beside its peers and its last release, and prints the tables of docs/speed.md."""
 
 import argparse
+import importlib
 import os
 import platform
 import re
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 try:
@@ -19,31 +21,25 @@ except ImportError as missing:
         "and run this with /usr/bin/python3."
     )
 
-import growth
-import kernels
-import peers
-from ours import ROOT, Failure, Ours, build, execute
-from table import Skipped, markdown
-
-USUAL = {
-    "rof": peers.rof,
-    "robust": peers.robust,
-    "stereo": peers.stereo,
-    "unwrap": peers.unwrap,
-    "focus": peers.focus,
-    "kernels": kernels.ratios,
-}
-ON_REQUEST = {"growth": growth.tenfold, "heap": growth.small_heap}
-ROWS = USUAL | ON_REQUEST
+from harness import ON_REQUEST, ROWS, Bench
+from jar import CLI, ROOT, Failure, build, build_release, execute
+from table import Figure, Race, Skipped, Target, markdown
 
 
-def arguments():
+def find_rows():
+    """Returns the names of the rows that run by default."""
+    for file in sorted((Path(__file__).parent / "rows").glob("*.py")):
+        importlib.import_module(f"rows.{file.stem}")
+    return [name for name in ROWS if name not in ON_REQUEST]
+
+
+def arguments(usual):
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
         "rows",
         nargs="*",
         metavar="ROW",
-        help=f"by default {', '.join(USUAL)}; on request {', '.join(ON_REQUEST)}",
+        help=f"by default {', '.join(usual)}; on request {', '.join(sorted(ON_REQUEST))}",
     )
     parser.add_argument(
         "--repeats", type=int, default=3, help="runs behind each median (default: 3)"
@@ -52,10 +48,13 @@ def arguments():
         "--data",
         type=Path,
         default=ROOT.parent / "shared" / "data",
-        help="the folder that holds focus/pcb/ (default: ../shared/data)",
+        help="the folder that holds the real data (default: ../shared/data)",
     )
     parser.add_argument("--no-build", action="store_true", help="use the last build")
+    parser.add_argument("--jar", type=Path, help="time this command-line jar, and build none")
+    parser.add_argument("--release-jar", type=Path, help="take this jar for the release")
     given = parser.parse_args()
+    given.rows = given.rows or usual
     for name in given.rows:
         if name not in ROWS:
             parser.error(f"{name} is no row; the rows are {', '.join(ROWS)}")
@@ -76,24 +75,28 @@ def hardware():
 
 def main():
     """Exits with 1 if a row could not run. A missed target is a result, not an error."""
-    given = arguments()
-    if not given.no_build:
-        print("Building", file=sys.stderr)
+    given = arguments(find_rows())
+    print("Building", file=sys.stderr)
+    if not (given.no_build or given.jar):
         build()
-    rows, notes, failed = [], [], False
-    for name in given.rows or USUAL:
+    jars = given.jar or ROOT / CLI, given.release_jar or build_release()
+    lines, notes, failed = [], [], False
+    for name in given.rows:
         print(f"Running {name}", file=sys.stderr)
+        start = time.perf_counter()
         with tempfile.TemporaryDirectory(prefix="sublabel-") as scratch:
             try:
-                for row in ROWS[name](Ours(Path(scratch), given.data, given.repeats)):
-                    print("", *row[:-2], sep="  ", file=sys.stderr)
-                    rows.append(row)
+                for line in ROWS[name](Bench(*jars, Path(scratch), given.data, given.repeats)):
+                    print("", *line, sep="  ", file=sys.stderr)
+                    lines.append(line)
             except Skipped as reason:
                 notes.append(f"Skipped `{name}`: {reason}")
             except Failure as cause:
                 notes.append(f"Failed `{name}`: {cause}")
                 failed = True
-    print(hardware(), *markdown(rows), *notes, sep="\n\n")
+        print(f"  took {time.perf_counter() - start:.0f} s", file=sys.stderr)
+    parts = [hardware(), *(markdown(lines, kind) for kind in (Race, Figure, Target)), *notes]
+    print(*filter(None, parts), sep="\n\n")
     return int(failed)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import skimage.io
 import tifffile
 
-from ours import java_main
+from jar import java_main
 from table import Skipped
 
 

@@ -11,7 +11,7 @@ import cv2
 import numpy as np
 
 import inputs
-from ours import Failure, Ours, build
+from jar import CLI, ROOT, Failure, Jar, build
 
 LIMITS = (2, 0.5)
 
@@ -126,7 +126,7 @@ def main():
     print("|---" * 7 + "|")
     with tempfile.TemporaryDirectory(prefix="sublabel-") as scratch:
         files = [Path(scratch) / f"{side}.png" for side in ("left", "right")]
-        ours = Ours(Path(scratch), None, 1)
+        ours = Jar(ROOT / CLI, Path(scratch), 1)
         for name, pair in pairs(given.aloe):
             cv2.imwrite(str(files[0]), pair.left)
             cv2.imwrite(str(files[1]), pair.right)

@@ -18,19 +18,24 @@ class Times(NamedTuple):
 
 
 class Race(NamedTuple):
-    """Ours against another way to the same result."""
+    """A line of the manual: ours against another way to the same result."""
 
     work: str
-    ours: Times
+    ours: object
     against: str
     ratio: str
-    quality: str
-    target: str
-    met: bool
+    quality: str = ""
 
 
 class Figure(NamedTuple):
-    """A measure of ours alone."""
+    """A line of the manual: a measure of ours alone."""
+
+    what: str
+    measured: object
+
+
+class Target(NamedTuple):
+    """A line for developers, which stays out of the manual."""
 
     what: str
     measured: str
@@ -38,15 +43,25 @@ class Figure(NamedTuple):
     met: bool
 
 
-def markdown(rows):
-    """Yields a table for each kind of row that there is."""
-    for kind in (Race, Figure):
-        body = [
-            [*map(str, row[:-1]), "yes" if row.met else "**no**"]
-            for row in rows
-            if isinstance(row, kind)
-        ]
-        if body:
-            head = [field.capitalize() for field in kind._fields]
-            lines = [head, ["---"] * len(head), *body]
-            yield "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
+def faster(times, seconds):
+    """Words the ratio to a slower peer."""
+    return f"{seconds / times.fresh:.1f} ({seconds / times.warm:.1f}) times as fast"
+
+
+def slower(times, fresh, warm):
+    """Words the ratio to a faster peer."""
+    return f"{times.fresh / fresh:.1f} ({times.warm / warm:.1f}) times as long"
+
+
+def markdown(lines, kind):
+    """Returns the table of the lines of one kind; it is empty if there are none."""
+    body = [cells(line) for line in lines if isinstance(line, kind)]
+    head = [field.capitalize() for field in kind._fields]
+    table = [head, ["---"] * len(head), *body] if body else []
+    return "\n".join(f"| {' | '.join(row)} |" for row in table)
+
+
+def cells(line):
+    if isinstance(line, Target):
+        return [*map(str, line[:-1]), "yes" if line.met else "**no**"]
+    return list(map(str, line))

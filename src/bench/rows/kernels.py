@@ -2,8 +2,9 @@
 
 import re
 
-from ours import Failure, java_main
-from table import Figure
+from harness import row
+from jar import Failure, java_main
+from table import Figure, Target
 
 # The key that KernelRatios prints, the figure's name and unit, and its target.
 FIGURES = [
@@ -20,7 +21,8 @@ FIGURES = [
 ]
 
 
-def ratios(_):
+@row
+def kernels(_):
     printed = java_main("sublabel.internal.solver.cpu.KernelRatios")
     for key, what, unit, side, limit in FIGURES:
         found = re.search(rf"^{key} +([\d.]+)", printed, re.MULTILINE)
@@ -28,4 +30,6 @@ def ratios(_):
             raise Failure(f"KernelRatios printed no {key}.")
         value = float(found[1])
         met = value >= limit if side == "least" else value <= limit
-        yield Figure(what, f"{value:.3g} {unit}", f"at {side} {limit}", met)
+        figure = Figure(what, f"{value:.3g} {unit}")
+        yield figure
+        yield Target(*figure, f"at {side} {limit}", met)

@@ -1,10 +1,12 @@
-"""Builds Sublabel and runs it as a user would, through the command-line jar."""
+"""Builds Sublabel and its last release, and runs them as a user would, from the command line."""
 
 import json
 import os
 import re
+import shutil
 import subprocess
 import tempfile
+import zipfile
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -16,9 +18,13 @@ from table import Times
 ROOT = Path(__file__).resolve().parents[2]
 TARGET = ROOT / "target"
 CLASSPATH = TARGET / "benchmark.classpath"
+CLI = Path("target") / "sublabel-cli.jar"
 
 # The runs in a JVM that come before those that count as warm.
 WARM_UP = 2
+
+# These take a folder for one stack, unless they are told that it is a batch.
+STACK_JOBS = ("focus", "surface", "volume")
 
 
 class Failure(Exception):
@@ -30,6 +36,10 @@ class Run(NamedTuple):
 
     report: dict
     result: Path
+
+    @property
+    def seconds(self):
+        return self.report["seconds"]
 
     def pixels(self):
         return tifffile.imread(self.result).astype(float)
@@ -51,6 +61,20 @@ def build():
     execute("mvn", "-B", "-q", "-f", ROOT, "-DskipTests", *goals)
 
 
+def build_release():
+    """Returns the jar of the commit that pom.xml names as released. It is built once."""
+    commit = re.search(r"<release.commit>(\w+)<", (ROOT / "pom.xml").read_text())[1]
+    folder = TARGET / f"benchmark-{commit[:7]}"
+    if not (folder / CLI).exists():
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True)
+        execute("git", "-C", ROOT, "archive", "-o", folder / "source.zip", commit)
+        with zipfile.ZipFile(folder / "source.zip") as source:
+            source.extractall(folder)
+        execute("mvn", "-B", "-q", "-f", folder, "-Dmaven.test.skip", "package")
+    return folder / CLI
+
+
 def java_main(name, *arguments):
     """Returns what a main class of the tests prints."""
     if not CLASSPATH.exists():
@@ -60,19 +84,13 @@ def java_main(name, *arguments):
     return execute("java", "-Djava.awt.headless=true", "-cp", classpath, name, *arguments)
 
 
-class Ours:
-    """Runs jobs, with their files in a scratch folder."""
+class Jar:
+    """Runs the jobs of one build, with their files in a scratch folder."""
 
-    def __init__(self, scratch, data, repeats):
+    def __init__(self, file, scratch, repeats):
+        self.file = file
         self.scratch = scratch
-        self.data = data
         self.repeats = repeats
-
-    def save(self, name, pixels):
-        """Returns the file of a new input."""
-        file = self.scratch / f"{name}.tif"
-        tifffile.imwrite(file, pixels)
-        return file
 
     def run(self, job, inputs, options=(), java=(), count=1):
         """Returns so many runs in one fresh JVM, as a batch of links to the inputs."""
@@ -83,8 +101,8 @@ class Ours:
             for index in range(count):
                 (batch / f"{index}{source.suffix}").symlink_to(source.resolve())
         words = [job, *batches, "-o", folder / "out", "--report", "-", *options]
-        words += ["--backend", "cpu"] + ["--batch"] * (job in ("focus", "volume"))
-        reports = execute("java", *java, "-jar", TARGET / "sublabel-cli.jar", *words)
+        words += ["--backend", "cpu"] + ["--batch"] * (job in STACK_JOBS)
+        reports = execute("java", *java, "-jar", self.file, *words)
         return [Run(report, Path(report["output"])) for report in json.loads(reports)]
 
     def time(self, job, inputs, options=()):
@@ -93,7 +111,7 @@ class Ours:
 
         def seconds(count):
             runs[:] = self.run(job, inputs, options, count=count)
-            return [run.report["seconds"] for run in runs]
+            return [run.seconds for run in runs]
 
         return self.medians(seconds), runs[0]
 

@@ -7,20 +7,21 @@ import skimage.io
 import tifffile
 
 import inputs
-from ours import ROOT, WARM_UP
-from table import Figure
+from harness import row_on_request
+from jar import ROOT, WARM_UP
+from table import Target
 
 # Ten times the work, and a fifth more for what no longer fits the caches.
 LINEAR = 12
 
 
-def usual_inputs(ours):
+def usual_inputs(bench):
     """Yields each job with its images, its options and how the images continue."""
 
     def stack(name):
         return [inputs.extended(tifffile.imread(ROOT / "test-images" / name), 512, 512)]
 
-    wrapped, _ = inputs.terrain(ours.scratch, cycles=12, noise=1.0)
+    wrapped, _ = inputs.terrain(bench.scratch, cycles=12, noise=1.0)
     views = [skimage.io.imread(file).transpose(2, 0, 1) for file in inputs.motorcycle()]
     yield "rof", [inputs.photograph(512, noise=0.1)], [], "symmetric"
     yield "robust", [inputs.salt_and_pepper(512)], [], "symmetric"
@@ -31,22 +32,23 @@ def usual_inputs(ours):
     yield "stereo", views, ["--min", 0, "--max", 64], "wrap"
 
 
-def cost(ours, job, images, options):
+def cost(bench, job, images, options):
     """Returns the warm seconds, and the peak heap in megabytes."""
-    files = [ours.save(index, image) for index, image in enumerate(images)]
-    runs = ours.run(job, files, options, count=WARM_UP + ours.repeats)
+    files = [bench.save(index, image) for index, image in enumerate(images)]
+    runs = bench.ours.run(job, files, options, count=WARM_UP + bench.repeats)
     seconds = median(run.report["seconds"] for run in runs[WARM_UP:])
-    return seconds, ours.peak_heap(job, files, options, seconds)
+    return seconds, bench.ours.peak_heap(job, files, options, seconds)
 
 
-def tenfold(ours):
+@row_on_request
+def growth(bench):
     """Warm times are compared, since the JIT's fixed cost would hide any growth."""
-    for job, images, options, mode in usual_inputs(ours):
+    for job, images, options, mode in usual_inputs(bench):
         height, width = images[0].shape[-2:]
         larger = [inputs.extended(each, 5 * height, 2 * width, mode) for each in images]
-        seconds, heap = cost(ours, job, images, options)
-        more_seconds, more_heap = cost(ours, job, larger, options)
-        yield Figure(
+        seconds, heap = cost(bench, job, images, options)
+        more_seconds, more_heap = cost(bench, job, larger, options)
+        yield Target(
             f"`{job}`, {width} x {height} and ten times the pixels",
             f"{seconds:.3g} s to {more_seconds:.3g} s, "
             f"{more_seconds / seconds:.1f} times; "
@@ -56,12 +58,13 @@ def tenfold(ours):
         )
 
 
-def small_heap(ours):
-    files = [ours.save("noisy", inputs.salt_and_pepper(4096))]
-    (small,) = ours.run("robust", files, java=["-Xmx1g"])
-    (large,) = ours.run("robust", files, java=["-Xmx16g"])
+@row_on_request
+def heap(bench):
+    files = [bench.save("noisy", inputs.salt_and_pepper(4096))]
+    (small,) = bench.ours.run("robust", files, java=["-Xmx1g"])
+    (large,) = bench.ours.run("robust", files, java=["-Xmx16g"])
     excess = small.report["energy"] / large.report["energy"] - 1
-    yield Figure(
+    yield Target(
         "`robust`, 4096 x 4096, in 1 GB against 16 GB",
         f"energy {excess:+.3%}; {summary(small.report)} against {summary(large.report)}",
         "within 0.1%",
@@ -69,7 +72,7 @@ def small_heap(ours):
     )
     difference = 255 * abs(small.pixels() - large.pixels())
     seam = max(np.mean(difference, axis).max() for axis in (0, 1))
-    yield Figure(
+    yield Target(
         "Seams: the row or column in which those two differ most",
         f"{seam:.2f} of 255 grey levels on average",
         "under 1",
