@@ -3,6 +3,7 @@ package sublabel.command;
 import org.scijava.plugin.Parameter;
 import sublabel.command.Declare.Setting;
 import sublabel.command.Option.Kind;
+import sublabel.internal.dialog.Show;
 
 /**
  * The command of a job that minimises a cost plus total variation, with the options of that energy
@@ -17,6 +18,7 @@ abstract class EnergyCommand<S> extends JobCommand<S> {
       required = false,
       persist = false)
   @Setting(value = Kind.NUMBER, basic = true)
+  @Show(advanced = true)
   String lambda = Option.AUTO;
 
   @Parameter(
