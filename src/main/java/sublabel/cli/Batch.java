@@ -13,8 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import sublabel.io.FileNames;
-import sublabel.io.ImageFiles;
-import sublabel.io.ImageFormat;
 import sublabel.io.OutputFiles;
 import sublabel.model.InvalidInputException;
 
@@ -22,6 +20,7 @@ import sublabel.model.InvalidInputException;
 final class Batch {
   private final Request request;
   private final Terminal terminal;
+  private final Launcher launcher;
 
   /** The entries of each input that is a folder. An input that is a file serves every run. */
   private final Map<String, List<Path>> entries = new LinkedHashMap<>();
@@ -29,7 +28,8 @@ final class Batch {
   private final List<Path> inputs = new ArrayList<>();
   private final Set<String> takenNames = new HashSet<>();
 
-  Batch(Request request, Terminal terminal) {
+  Batch(Request request, Terminal terminal, Launcher launcher) {
+    this.launcher = launcher;
     this.request = request;
     this.terminal = terminal;
   }
@@ -64,7 +64,7 @@ final class Batch {
 
   /** Returns the number of runs. Folders are paired in natural order. */
   private int listInputs() {
-    if (!Files.isDirectory(request.mainSource()) || mainSources().size() > 1) {
+    if (!Formats.isFolder(request.mainSource()) || mainSources().size() > 1) {
       throw new InvalidInputException("--batch takes one folder as input.");
     }
     if (request.namesExtras()) {
@@ -74,9 +74,8 @@ final class Batch {
     request.sources.forEach(
         (key, sources) -> {
           Path source = sources.get(0);
-          if (Files.isDirectory(source)) {
-            boolean stacks = Request.takesSeries(request.job);
-            entries.put(key, stacks ? ImageFiles.listStacks(source) : ImageFiles.list(source));
+          if (Formats.isFolder(source)) {
+            entries.put(key, Formats.list(source, Request.takesSeries(request.job)));
           }
           inputs.addAll(entries.getOrDefault(key, sources));
         });
@@ -101,9 +100,7 @@ final class Batch {
   private boolean prepareFolder() {
     Path folder = request.result();
     boolean exists = Files.isDirectory(folder);
-    if (!exists
-        && (Files.exists(folder)
-            || FileNames.name(folder).matches("(?i).*\\.(tiff?|png|nii|nii\\.gz)"))) {
+    if (!exists && (Files.exists(folder) || Formats.namesImage(folder))) {
       throw FileNames.refusal(folder, "The input is a folder, so -o must name one too.");
     }
     for (List<Path> sources : request.sources.values()) {
@@ -129,7 +126,7 @@ final class Batch {
     report.put("input", FileNames.text(input));
     try {
       Request one = withFreeNames(sources, input);
-      Run run = new Run(one, terminal);
+      Run run = new Run(one, terminal, launcher);
       List<Path> kept = new ArrayList<>(inputs);
       kept.addAll(Run.inputFiles(one));
       try (OutputFiles files = new OutputFiles(kept)) {
@@ -150,9 +147,9 @@ final class Batch {
 
   /** Names the results after the input; a.png and a.tif give a.tif and a-2.tif. */
   private Request withFreeNames(Map<String, List<Path>> sources, Path input) {
-    String stem = Files.isDirectory(input) ? FileNames.name(input) : FileNames.stem(input);
+    String stem = Formats.isFolder(input) ? FileNames.name(input) : FileNames.stem(input);
     for (int attempt = 1; ; attempt++) {
-      String name = stem + (attempt == 1 ? "" : "-" + attempt) + ImageFormat.extensionLike(input);
+      String name = stem + (attempt == 1 ? "" : "-" + attempt) + Formats.extensionLike(input);
       Request one = request.with(sources, request.result().resolve(FileNames.path(name)));
       List<String> names = new ArrayList<>();
       one.outputs().values().forEach(f -> names.add(FileNames.name(f).toLowerCase(Locale.ROOT)));

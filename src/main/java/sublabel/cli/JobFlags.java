@@ -28,9 +28,11 @@ import sublabel.io.FileNames;
 final class JobFlags implements Callable<Integer> {
   private final Job job;
   private final Terminal terminal;
+  private final Launcher launcher;
   private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
 
-  JobFlags(Job job, Terminal terminal) {
+  JobFlags(Job job, Terminal terminal, Launcher launcher) {
+    this.launcher = launcher;
     this.job = job;
     this.terminal = terminal;
   }
@@ -67,7 +69,10 @@ final class JobFlags implements Callable<Integer> {
   @Override
   public Integer call() {
     Request request = request();
-    return request.isBatch() ? new Batch(request, terminal).run() : Run.single(request, terminal);
+    launcher.check(request);
+    return request.isBatch()
+        ? new Batch(request, terminal, launcher).run()
+        : Run.single(request, terminal, launcher);
   }
 
   private void declareFiles() {
@@ -141,7 +146,8 @@ final class JobFlags implements Callable<Integer> {
     return !word.matches("(?i)true|false|yes|no|on|off|[01]") && new File(word).exists();
   }
 
-  private Request request() {
+  /** Returns what the parsed flags ask for. */
+  Request request() {
     List<String> words = spec.positionalParameters().get(0).getValue();
     List<Path> inputs =
         (words == null ? Collections.<String>emptyList() : words)
@@ -159,9 +165,20 @@ final class JobFlags implements Callable<Integer> {
       }
     }
     Map<String, List<Path>> sources = sources(inputs);
-    outputs.put(
-        job.outputs().get(0),
-        path("-o").orElseThrow(() -> misuse("Say where the result goes, as in -o result.tif")));
+    Path result =
+        path("-o").orElseThrow(() -> misuse("Say where the result goes, as in -o result.tif"));
+    outputs.put(job.outputs().get(0), result);
+    if (Formats.picture(result).isPresent() && spec.findOption("--output") != null) {
+      // A picture holds no floats, whatever the job's default is.
+      options.merge(
+          "output",
+          "same",
+          (given, same) ->
+              given.equalsIgnoreCase(Option.AUTO)
+                      && job.option("output").choices().contains(Option.AUTO)
+                  ? same
+                  : given);
+    }
     return new Request(
         job,
         job.check(options),

@@ -21,12 +21,27 @@ public final class Main {
 
   /** Runs a subcommand and exits: with 0, with 1 if it failed, or with 2 for an unknown flag. */
   public static void main(String[] args) {
+    System.exit(run(Launcher.LOCAL, args));
+  }
+
+  /** Runs a subcommand for a main class, with its messages and help; returns the exit code. */
+  public static int run(Launcher launcher, String... args) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(run(Terminal.system(), Arguments.recover(args)));
+    return run(Terminal.system(), launcher, Arguments.recover(args));
+  }
+
+  /** Returns the request of arguments that name a job, for a process that takes part in its run. */
+  public static Request parse(String... args) {
+    ParseResult parsed = commandLine(Terminal.system(), Launcher.LOCAL).parseArgs(args);
+    return ((JobFlags) parsed.subcommand().commandSpec().userObject()).request();
   }
 
   static int run(Terminal terminal, String... args) {
-    CommandLine line = commandLine(terminal);
+    return run(terminal, Launcher.LOCAL, args);
+  }
+
+  private static int run(Terminal terminal, Launcher launcher, String... args) {
+    CommandLine line = commandLine(terminal, launcher);
     try {
       ParseResult parsed = line.parseArgs(args);
       if (CommandLine.printHelpIfRequested(parsed)) {
@@ -47,7 +62,7 @@ public final class Main {
   }
 
   /** A subcommand is a specification around a {@link Callable} that returns the exit code. */
-  private static CommandLine commandLine(Terminal terminal) {
+  private static CommandLine commandLine(Terminal terminal, Launcher launcher) {
     String version = Main.class.getPackage().getImplementationVersion();
     CommandSpec root = CommandSpec.create().name("sublabel");
     root.version("Sublabel " + (version == null ? "(not packaged)" : version));
@@ -63,7 +78,7 @@ public final class Main {
             "Minimises a per-pixel cost plus total variation, by sublabel-accurate lifting.")
         .footer("%nCOMMAND --help lists the options of a command.");
     for (Job job : Job.all()) {
-      root.addSubcommand(job.name(), new JobFlags(job, terminal).spec());
+      root.addSubcommand(job.name(), new JobFlags(job, terminal, launcher).spec());
     }
     root.addSubcommand("devices", new Devices(terminal).spec());
     return new CommandLine(root)

@@ -15,11 +15,10 @@ import sublabel.command.ImageInput;
 import sublabel.command.ImageOutput;
 import sublabel.command.Job;
 import sublabel.io.FileNames;
-import sublabel.io.ImageFormat;
 import sublabel.model.InvalidInputException;
 
 /** What a user asked of a job: its options, and the files to read and to write. Immutable. */
-final class Request {
+public final class Request {
   /** The flags that belong to the command line, not to a job. */
   static final class Handling {
     final Optional<String> axes;
@@ -37,13 +36,14 @@ final class Request {
     }
   }
 
-  final Job job;
+  /** The job that the subcommand names. */
+  public final Job job;
 
   /** The standard text of every option. */
-  final Map<String, String> options;
+  public final Map<String, String> options;
 
   /** The files or the folder of each input that was given, by key; the main one first. */
-  final Map<String, List<Path>> sources;
+  public final Map<String, List<Path>> sources;
 
   final Handling handling;
 
@@ -88,7 +88,7 @@ final class Request {
     for (ImageInput input : job.inputs()) {
       List<Path> files = sources.getOrDefault(input.key(), Collections.emptyList());
       for (Path file : files) {
-        if (Files.isDirectory(file) && !(input.isSeries() && files.size() == 1)) {
+        if (Formats.isFolder(file) && !(input.isSeries() && files.size() == 1)) {
           throw FileNames.refusal(
               file,
               input.isSeries()
@@ -100,25 +100,31 @@ final class Request {
   }
 
   /** Returns the first file or folder that the user named. */
-  Path mainSource() {
+  public Path mainSource() {
     return sources.values().iterator().next().get(0);
   }
 
   /** Returns what was given for {@code -o}. */
-  Path result() {
+  public Path result() {
     return Objects.requireNonNull(named.get(job.outputs().get(0)));
+  }
+
+  /** Returns what was given for {@code --axes}. */
+  public Optional<String> axes() {
+    return handling.axes;
   }
 
   boolean namesExtras() {
     return named.size() > 1;
   }
 
-  boolean isBatch() {
-    return takesSeries(job) ? handling.batch : Files.isDirectory(mainSource());
+  /** Returns whether it asks for a run for each entry of a folder. */
+  public boolean isBatch() {
+    return takesSeries(job) ? handling.batch : Formats.isFolder(mainSource());
   }
 
   /** Returns the file of each image that the run is to make, the main one first. */
-  Map<ImageOutput, Path> outputs() {
+  public Map<ImageOutput, Path> outputs() {
     Map<ImageOutput, Path> outputs = new LinkedHashMap<>();
     for (ImageOutput output : job.outputs()) {
       if (output.requestedBy().map(key -> "true".equals(options.get(key))).orElse(true)) {
@@ -138,8 +144,7 @@ final class Request {
   }
 
   private Path beside(ImageOutput extra) {
-    String name =
-        FileNames.stem(result()) + "-" + extra.name() + ImageFormat.extensionLike(result());
+    String name = FileNames.stem(result()) + "-" + extra.name() + Formats.extensionLike(result());
     return result().resolveSibling(FileNames.path(name));
   }
 }

@@ -1,26 +1,20 @@
 package sublabel.cli;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 
 import ij.ImagePlus;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import sublabel.command.ImageInput;
+import java.util.Optional;
 import sublabel.command.ImageOutput;
-import sublabel.image.Hyperstack;
-import sublabel.internal.imageplus.ResultImage;
-import sublabel.internal.imageplus.StackViews;
+import sublabel.internal.blocks.Destination;
 import sublabel.io.FileNames;
-import sublabel.io.FileProperties;
-import sublabel.io.ImageFiles;
-import sublabel.io.ImageFormat;
 import sublabel.io.OutputFiles;
-import sublabel.io.Stacks;
+import sublabel.io.ResultFiles;
 import sublabel.job.Report;
 import sublabel.job.Result;
 
@@ -28,20 +22,22 @@ import sublabel.job.Result;
 final class Run {
   private final Request request;
   private final Terminal terminal;
+  private final Launcher launcher;
   private final Map<ImageOutput, Path> outputs;
   private final List<String> warnings = new ArrayList<>();
   private final List<String> summary = new ArrayList<>();
 
-  Run(Request request, Terminal terminal) {
+  Run(Request request, Terminal terminal, Launcher launcher) {
+    this.launcher = launcher;
     this.request = request;
     this.terminal = terminal;
     outputs = request.outputs();
   }
 
   /** Runs a request that is no batch, and returns the exit code. */
-  static int single(Request request, Terminal terminal) {
+  static int single(Request request, Terminal terminal, Launcher launcher) {
     request.requireFiles();
-    Run run = new Run(request, terminal);
+    Run run = new Run(request, terminal, launcher);
     String report;
     try (OutputFiles files = new OutputFiles(inputFiles(request))) {
       request.handling.reportFile.ifPresent(files::claim);
@@ -61,8 +57,8 @@ final class Run {
     List<Path> files = new ArrayList<>();
     for (List<Path> sources : request.sources.values()) {
       for (Path source : sources) {
-        if (Files.isDirectory(source)) {
-          files.addAll(ImageFiles.list(source));
+        if (Formats.isFolder(source)) {
+          files.addAll(Formats.list(source, false));
         } else {
           files.add(source);
         }
@@ -71,32 +67,31 @@ final class Run {
     return files;
   }
 
-  /** Reads, solves and writes the drafts of the images; returns the fields of the report. */
+  /** Solves from the inputs into the drafts of the images; returns the fields of the report. */
   Map<String, Object> draft(OutputFiles files, String label) {
+    Formats formats = new Formats(files);
     for (Path file : outputs.values()) {
-      files.claim(file);
-      ImageFormat.of(file);
+      formats.claim(file);
       requireOutsideSlices(file);
     }
-    Map<String, ImagePlus> images = read();
-    ImagePlus source = images.values().iterator().next();
-    outputs.forEach((output, file) -> requireFormat(output, file, source));
-    Result result = solve(images, label);
-    Map<String, ImagePlus> results = ResultImage.allOf(request.job, result, source);
-    List<Path> written = new ArrayList<>();
-    outputs.forEach(
-        (output, file) -> {
-          ImagePlus image = results.get(output.name());
-          if (image != null) {
-            FileProperties.carry(source, image);
-            files.write(file, image);
-            written.add(file);
-          }
-        });
-    Map<String, Object> fields = Json.fields(result.report(), warnings);
-    warnings.addAll(result.report().warnings());
-    summary.add(summarise(written, result.report()));
-    return fields;
+    try (Inputs inputs = Inputs.open(request, warnings::add)) {
+      ImagePlus source = inputs.main().metadata();
+      outputs.forEach((output, file) -> requireFormat(output, file, source));
+      ResultFiles drafts =
+          new ResultFiles(
+              request.job,
+              request.options,
+              source,
+              (output, shape) ->
+                  Optional.ofNullable(outputs.get(output)).map(file -> formats.sink(file, shape)));
+      Result result =
+          solve(inputs, launcher.destination(request, formats.destination(drafts)), label);
+      List<Path> written = drafts.finish(result).stream().map(outputs::get).collect(toList());
+      Map<String, Object> fields = Json.fields(result.report(), warnings);
+      warnings.addAll(result.report().warnings());
+      summary.add(summarise(written, result.report()));
+      return fields;
+    }
   }
 
   /** Tells of a run whose files are in place. A run that fails says nothing but its one line. */
@@ -117,44 +112,25 @@ final class Run {
     }
   }
 
-  private Map<String, ImagePlus> read() {
-    Map<String, ImagePlus> images = new LinkedHashMap<>();
-    int planes = 0;
-    for (ImageInput input : request.job.inputs()) {
-      List<Path> sources = request.sources.get(input.key());
-      if (sources != null) {
-        ImagePlus image =
-            input.isSeries()
-                ? ImageFiles.readStack(sources, warnings::add)
-                : ImageFiles.read(sources.get(0), warnings::add);
-        planes = images.isEmpty() ? image.getStackSize() : planes;
-        // A mask of one plane may serve a whole stack, and then has no axes to name.
-        boolean named = request.handling.axes.isPresent() && image.getStackSize() == planes;
-        images.put(
-            input.key(), named ? Stacks.withAxes(image, request.handling.axes.get()) : image);
-      }
-    }
-    return images;
-  }
-
+  /** Refuses at once what a picture is sure not to hold; its sink refuses the rest. */
   private void requireFormat(ImageOutput output, Path file, ImagePlus source) {
-    ImageFormat format = ImageFormat.of(file);
-    boolean intensity = output.values() == ImageOutput.Values.INTENSITY;
-    if (intensity && !"float".equals(request.options.get("output"))) {
-      format.requireType(file, source);
-    } else if (output.values() != ImageOutput.Values.MASK) {
-      format.requireFloats(file);
-    }
-    int slices = Request.takesSeries(request.job) ? 1 : source.getNSlices();
-    format.requirePlanes(file, slices * source.getNFrames());
+    Formats.picture(file)
+        .ifPresent(
+            format -> {
+              if (ResultFiles.keepsType(output, request.options)) {
+                format.requireType(file, source);
+              } else if (output.values() != ImageOutput.Values.MASK) {
+                format.requireFloats(file);
+              }
+              int slices = Request.takesSeries(request.job) ? 1 : source.getNSlices();
+              format.requirePlanes(file, slices * source.getNFrames());
+            });
   }
 
-  private Result solve(Map<String, ImagePlus> images, String label) {
-    Map<String, Hyperstack> stacks = new LinkedHashMap<>();
-    images.forEach((key, image) -> stacks.put(key, StackViews.wrap(image)));
+  private Result solve(Inputs inputs, Destination destination, String label) {
     try (ProgressBar bar =
         request.handling.quiet ? new ProgressBar(null, label) : terminal.progress(label)) {
-      return request.job.run(stacks, request.options, bar);
+      return request.job.run(inputs.hyperstacks(), request.options, bar, destination);
     }
   }
 

@@ -62,8 +62,13 @@ final class FileDraft implements Draft {
   /** Where there are hard links, the place holds the older result until it holds this one. */
   @Override
   public void place() throws IOException {
+    boolean replaces = Files.isRegularFile(place);
+    if (replaces) {
+      // A power cut must not leave the name of the older result to bytes that were never stored.
+      channel.force(false);
+    }
     channel.close();
-    if (Files.isRegularFile(place)) {
+    if (replaces) {
       Path aside = randomSibling(place);
       try {
         older = Files.createLink(aside, place);

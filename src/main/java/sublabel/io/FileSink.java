@@ -2,7 +2,6 @@ package sublabel.io;
 
 import ij.ImagePlus;
 import ij.ImageStack;
-import java.awt.Rectangle;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -12,6 +11,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.Region;
 
 /** Writes a result into a draft as raw planes, which the format then completes or encodes. */
 final class FileSink implements ImageSink {
@@ -37,18 +38,23 @@ final class FileSink implements ImageSink {
   }
 
   @Override
-  public void write(int channel, int slice, int frame, Rectangle area, float[] source, int offset) {
+  public int length(Axis axis) {
+    return planes.shape().length(axis);
+  }
+
+  @Override
+  public void write(Region region, float[] source, int offset) {
     try {
-      planes.write(channel, slice, frame, area, source, offset);
+      planes.write(region, source, offset);
     } catch (IOException | UncheckedIOException e) {
       throw Failures.ofWriting(file, e);
     }
   }
 
   @Override
-  public void read(int channel, int slice, int frame, Rectangle area, float[] target, int offset) {
+  public void read(Region region, float[] target, int offset) {
     try {
-      planes.read(channel, slice, frame, area, target, offset);
+      planes.read(region, target, offset);
     } catch (UncheckedIOException e) {
       throw Failures.ofWriting(file, e);
     }
@@ -72,7 +78,7 @@ final class FileSink implements ImageSink {
         case PNG:
         case JPEG:
           FileShape shape = planes.shape();
-          ImageStack stack = ImageSinks.stack(this, shape, shape.width, shape.height);
+          ImageStack stack = LazyStack.of(this, shape.type);
           ImagePlus picture = Stacks.like(metadata, Stacks.image(stack, shape.channels, 1, 1));
           PictureWriter.write(picture, format, Channels.newOutputStream(draft));
           return;

@@ -35,24 +35,33 @@ public final class ImageFiles {
 
   /** Reads one stack, or joins several files or those of one folder as the slices of a stack. */
   public static ImagePlus readStack(List<Path> sources, Consumer<String> warnings) {
-    return load(openStack(sources, warnings), sources.get(0));
+    return load(decodeStack(sources, warnings), sources.get(0));
   }
 
-  /** Opens one file. Its stack is virtual, unless it is small and has to be decoded. */
-  static ImagePlus open(Path file, Consumer<String> warnings) {
-    return Stacks.loadIfWorthwhile(decode(file, warnings));
+  /** Opens one file as a virtual stack, unless it is a picture that is decoded whole. */
+  public static ImagePlus openVirtual(Path file, Consumer<String> warnings) {
+    return decode(file, warnings);
+  }
+
+  /** Opens one file. Its pixels are read as needed, unless they are few and have to be decoded. */
+  public static ImageSource open(Path file, Consumer<String> warnings) {
+    return ImageSource.of(Stacks.loadIfWorthwhile(decode(file, warnings)));
   }
 
   /** Opens what {@link #readStack} reads. */
-  static ImagePlus openStack(List<Path> sources, Consumer<String> warnings) {
+  public static ImageSource openStack(List<Path> sources, Consumer<String> warnings) {
+    return ImageSource.of(Stacks.loadIfWorthwhile(decodeStack(sources, warnings)));
+  }
+
+  private static ImagePlus decodeStack(List<Path> sources, Consumer<String> warnings) {
     Path first = sources.get(0);
     List<Path> files =
         sources.size() == 1 && Files.isDirectory(first)
             ? slices(first)
             : ordered(sources, warnings);
     return files.size() == 1
-        ? open(files.get(0), warnings)
-        : Stacks.loadIfWorthwhile(StackJoin.open(FileNames.name(first), files, warnings));
+        ? decode(files.get(0), warnings)
+        : StackJoin.open(FileNames.name(first), files, warnings);
   }
 
   static ImagePlus decode(Path path, Consumer<String> warnings) {

@@ -2,41 +2,43 @@ package sublabel.io;
 
 import ij.ImagePlus;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sublabel.model.InvalidInputException;
 
 /** A format that images are written in. */
 public enum ImageFormat {
   /** ImageJ's TIFF, which holds any image with its calibration. */
-  TIFF,
+  TIFF("tiff?"),
   /** One plane of unsigned 8-bit or 16-bit greys or colours. */
-  PNG,
+  PNG("png"),
   /** One plane of 8-bit greys or colours, with loss. */
-  JPEG,
+  JPEG("jpe?g"),
   /** NIfTI-1, which holds any image with its geometry. */
-  NIFTI,
+  NIFTI("nii"),
   /** NIfTI-1 in gzip. */
-  NIFTI_GZIP;
+  NIFTI_GZIP("nii\\.gz");
+
+  private final String extensions;
+
+  ImageFormat(String extensions) {
+    this.extensions = extensions;
+  }
+
+  /** Returns the format that a file's extension names, if it names one. */
+  public static Optional<ImageFormat> find(Path file) {
+    String extension = FileNames.extension(file);
+    return Stream.of(values()).filter(format -> extension.matches(format.extensions)).findFirst();
+  }
 
   /** Returns the format that a file's extension names. */
   public static ImageFormat of(Path file) {
-    switch (FileNames.extension(file)) {
-      case "tif":
-      case "tiff":
-        return TIFF;
-      case "png":
-        return PNG;
-      case "jpg":
-      case "jpeg":
-        return JPEG;
-      case "nii":
-        return NIFTI;
-      case "nii.gz":
-        return NIFTI_GZIP;
-      default:
-        throw FileNames.refusal(
-            file, "The name of an output must end in .tif, .png, .jpg, .nii or .nii.gz.");
-    }
+    return find(file)
+        .orElseThrow(
+            () ->
+                FileNames.refusal(
+                    file, "The name of an output must end in .tif, .png, .jpg, .nii or .nii.gz."));
   }
 
   /** Refuses a file of this format for 32-bit floats. */
@@ -63,6 +65,10 @@ public enum ImageFormat {
   /** Refuses a file of this format for an image of this size. */
   public void requireShape(Path file, FileShape shape) {
     requirePlanes(file, shape.slices * shape.frames);
+    require(shape.type != PixelType.FLOAT32, file, "32-bit values");
+    if (isPicture()) {
+      Limits.requireMemory(3.0 * shape.bytes());
+    }
     int longest =
         IntStream.of(shape.width, shape.height, shape.channels, shape.slices, shape.frames)
             .reduce(0, Math::max);

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import sublabel.internal.imageplus.ImageProperties;
 
 /** The description of ImageJ's own kind of TIFF: lines of key=value. */
 final class ImageJDescription {
@@ -77,7 +78,7 @@ final class ImageJDescription {
     }
     double spacing = Math.abs(number("spacing", 0));
     calibration.pixelDepth = spacing > 0 ? spacing : 1;
-    FileProperties.setZStepKnown(image, spacing > 0);
+    ImageProperties.setZStepStated(image, spacing > 0);
     calibration.setUnit(unit);
     calibration.setYUnit(values.get("yunit"));
     calibration.setZUnit(values.get("zunit"));

@@ -1,20 +1,15 @@
 package sublabel.io;
 
 import ij.ImagePlus;
-import java.awt.Rectangle;
+import sublabel.internal.blocks.Sink;
 
-/** The file of a result, which takes rectangles in any order and from several threads. */
-public interface ImageSink {
-  /** Writes a rectangle of a plane, row by row. An RGB image has three channels for each. */
-  void write(int channel, int slice, int frame, Rectangle area, float[] source, int offset);
-
-  /** Reads back what was written. */
-  void read(int channel, int slice, int frame, Rectangle area, float[] target, int offset);
-
+/** The draft of a result, which takes regions in any order and from several threads. */
+public interface ImageSink extends Sink {
   /**
-   * Completes the file once all pixels are written.
+   * Completes the draft once all pixels are written.
    *
-   * @param metadata an image with the result's axes, type, calibration, LUTs, labels and properties
+   * @param metadata an image with the result's axes, type, calibration, LUTs, labels and
+   *     properties; it may show only a corner of each plane
    */
   void finish(ImagePlus metadata);
 }

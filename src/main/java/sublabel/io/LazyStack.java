@@ -9,17 +9,22 @@ import java.lang.reflect.Array;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import sublabel.internal.blocks.Region;
+import sublabel.internal.blocks.Source;
 
 /** An ImageJ stack whose planes, or rectangles of them, are read when they are asked for. */
-public final class LazyStack extends VirtualStack {
+final class LazyStack extends VirtualStack {
   /** Where the pixels come from. It is called from several threads. */
-  public interface Reader {
+  interface Reader {
     /** Returns ImageJ's array for a rectangle of a plane, counted from 0. It is not changed. */
     Object read(int plane, Rectangle area);
 
     /** Gives back what the reader holds outside the heap. */
     default void close() {}
   }
+
+  /** The side of a corner: enough for a display range, and small beside any heap. */
+  private static final int CORNER = 512;
 
   private final int size;
   private final PixelType type;
@@ -28,11 +33,43 @@ public final class LazyStack extends VirtualStack {
   private boolean costly;
 
   /** Takes the size of a plane, and the number of planes. */
-  public LazyStack(int width, int height, int size, PixelType type, Reader reader) {
+  LazyStack(int width, int height, int size, PixelType type, Reader reader) {
     super(width, height);
     this.size = size;
     this.type = type;
     this.reader = reader;
+  }
+
+  /** Returns a stack of the stored values of a source. */
+  static LazyStack of(Source source, PixelType type) {
+    return of(source, type, Integer.MAX_VALUE);
+  }
+
+  /** Returns the same with only a corner of each plane, for an image that carries metadata. */
+  static LazyStack corner(Source source, PixelType type) {
+    return of(source, type, CORNER);
+  }
+
+  private static LazyStack of(Source source, PixelType type, int side) {
+    FileShape shape = FileShape.of(source, type);
+    Reader reader =
+        (plane, area) -> {
+          float[] values = new float[area.width * area.height];
+          Object pixels = type.newPixels(values);
+          for (int colour = 0; colour < type.colours(); colour++) {
+            int channel = plane % shape.channels * type.colours() + colour;
+            int slice = plane / shape.channels % shape.slices;
+            int frame = plane / shape.channels / shape.slices;
+            source.read(
+                new Region(channel, slice, frame, area.x, area.y, area.width, area.height),
+                values,
+                0);
+            type.store(values, colour, pixels);
+          }
+          return pixels;
+        };
+    return new LazyStack(
+        Math.min(side, shape.width), Math.min(side, shape.height), shape.planes(), type, reader);
   }
 
   /** Returns ImageJ's array for a rectangle of a plane of any stack, counted from 0. */

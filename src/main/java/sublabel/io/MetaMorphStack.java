@@ -7,6 +7,7 @@ import ij.measure.Calibration;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
+import sublabel.internal.imageplus.ImageProperties;
 
 /** MetaMorph's STK: a TIFF whose one directory stands for all planes, which follow each other. */
 final class MetaMorphStack {
@@ -78,7 +79,7 @@ final class MetaMorphStack {
     if (zStep > 0) {
       calibration.pixelDepth = zStep;
       calibration.setZUnit("um");
-      FileProperties.setZStepKnown(image, true);
+      ImageProperties.setZStepStated(image, true);
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import sublabel.internal.imageplus.ImageProperties;
 import sublabel.internal.units.LengthUnits;
 
 /** The 348 bytes before the voxels of a NIfTI-1 file. Axis 4 is time, and axis 5 the channel. */
@@ -181,7 +182,7 @@ final class NiftiHeader {
       calibration.frameInterval = step(4, 0);
       calibration.setTimeUnit(TIMES.get(time));
     }
-    FileProperties.setZStepKnown(image, step(3, 0) > 0);
+    ImageProperties.setZStepStated(image, step(3, 0) > 0);
     image.setProperty(PROPERTY, this);
   }
 

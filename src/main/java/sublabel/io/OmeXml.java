@@ -14,6 +14,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
+import sublabel.internal.imageplus.ImageProperties;
 import sublabel.internal.units.LengthUnits;
 import sublabel.model.InvalidInputException;
 
@@ -74,7 +75,7 @@ final class OmeXml {
         calibration.pixelWidth = size('X', unit, 1);
         calibration.pixelHeight = size('Y', unit, calibration.pixelWidth);
         calibration.pixelDepth = size('Z', unit, 1);
-        FileProperties.setZStepKnown(image, size('Z') > 0);
+        ImageProperties.setZStepStated(image, size('Z') > 0);
       }
       calibration.frameInterval = Numbers.finite(attributes.get("TimeIncrement"), 0);
       if (calibration.frameInterval != 0) {

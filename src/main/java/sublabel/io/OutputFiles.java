@@ -63,7 +63,7 @@ public final class OutputFiles implements AutoCloseable {
   public void write(Path file, ImagePlus image) {
     ImageFormat.of(file).requireType(file, image);
     ImageSink sink = sink(file, FileShape.of(image));
-    ImageSinks.copy(image, sink);
+    Sources.copy(new StackSource(image), sink);
     sink.finish(image);
   }
 

@@ -7,11 +7,13 @@ import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import ij.process.ShortProcessor;
 import java.lang.reflect.Array;
+import net.imglib2.type.NativeType;
 import net.imglib2.type.numeric.ARGBType;
 import net.imglib2.type.numeric.integer.ByteType;
 import net.imglib2.type.numeric.integer.ShortType;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
+import net.imglib2.type.numeric.real.FloatType;
 
 /** The kinds of pixel that ImageJ holds, and so those that are read and written. */
 public enum PixelType {
@@ -56,6 +58,23 @@ public enum PixelType {
       return INT16;
     }
     return pixel instanceof ARGBType ? RGB : FLOAT32;
+  }
+
+  /** Returns an ImgLib2 pixel of this type. */
+  NativeType<?> pixel() {
+    switch (this) {
+      case UINT8:
+        return new UnsignedByteType();
+      case UINT16:
+        return new UnsignedShortType();
+      case INT16:
+        return new ShortType();
+      case RGB:
+        return new ARGBType();
+      case FLOAT32:
+        return new FloatType();
+    }
+    throw new AssertionError(this);
   }
 
   /** Returns the bytes of a pixel in a file. */

@@ -5,6 +5,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.List;
+import sublabel.internal.blocks.Region;
 
 /**
  * Uncompressed planes that follow each other in a file. Rectangles of them are written and read
@@ -45,33 +48,44 @@ final class RawPlanes {
     write(offset, data, 0, data.length);
   }
 
-  void write(int channel, int slice, int frame, Rectangle area, float[] values, int from)
-      throws IOException {
-    int rows = Math.max(1, BAND_BYTES / shape.type.bytes() / area.width);
-    for (int y = 0; y < area.height; y += rows) {
-      Rectangle band =
-          new Rectangle(area.x, area.y + y, area.width, Math.min(rows, area.height - y));
-      long offset = offset(channel, slice, frame, band);
+  void write(Region region, float[] values, int from) throws IOException {
+    for (Rectangle band : bands(region)) {
+      long offset = offset(region, band);
+      int first = from + (band.y - region.y) * band.width;
       if (shape.type == PixelType.RGB) {
-        writeColour(channel % 3, offset, band, values, from + y * area.width);
+        writeColour(region.channel % 3, offset, band, values, first);
       } else {
-        writeRows(offset, band, encode(values, from + y * area.width, band.width * band.height));
+        writeRows(offset, band, encode(values, first, band.width * band.height));
       }
     }
   }
 
-  void read(int channel, int slice, int frame, Rectangle area, float[] target, int from) {
-    ByteBuffer samples = readRows(offset(channel, slice, frame, area), area);
-    int count = area.width * area.height;
-    if (shape.type == PixelType.FLOAT32) {
-      samples.asFloatBuffer().get(target, from, count);
-      return;
-    }
+  void read(Region region, float[] target, int from) {
     SampleType type = SampleType.of(shape.type);
     int colours = shape.type.colours();
-    for (int i = 0; i < count; i++) {
-      target[from + i] = (float) type.get(samples, i * colours + channel % colours);
+    for (Rectangle band : bands(region)) {
+      ByteBuffer samples = readRows(offset(region, band), band);
+      int first = from + (band.y - region.y) * band.width;
+      int count = band.width * band.height;
+      if (shape.type == PixelType.FLOAT32) {
+        samples.asFloatBuffer().get(target, first, count);
+      } else {
+        for (int i = 0; i < count; i++) {
+          target[first + i] = (float) type.get(samples, i * colours + region.channel % colours);
+        }
+      }
     }
+  }
+
+  /** Cuts a region into rows of few bytes, so that no copy of it is held. */
+  private List<Rectangle> bands(Region region) {
+    int rows = Math.max(1, BAND_BYTES / shape.type.bytes() / region.width);
+    List<Rectangle> bands = new ArrayList<>();
+    for (int y = 0; y < region.height; y += rows) {
+      bands.add(
+          new Rectangle(region.x, region.y + y, region.width, Math.min(rows, region.height - y)));
+    }
+    return bands;
   }
 
   /** The three colours share their bytes' neighbourhood, so they take turns. */
@@ -102,8 +116,8 @@ final class RawPlanes {
     return samples.array();
   }
 
-  private long offset(int channel, int slice, int frame, Rectangle area) {
-    long plane = axes.index(channel / shape.type.colours(), slice, frame);
+  private long offset(Region region, Rectangle area) {
+    long plane = axes.index(shape.plane(region));
     return start + ((plane * shape.height + area.y) * shape.width + area.x) * shape.type.bytes();
   }
 

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import sublabel.internal.imageplus.ImageProperties;
 
 /**
  * The settings that ScanImage writes as lines of "SI.hChannels.channelSave = [1;2]". Its pages run
@@ -108,7 +109,7 @@ final class ScanImageHeader {
     double step = Math.abs(Numbers.finite(text, 0));
     if (step > 0 && image.getCalibration().scaled()) {
       image.getCalibration().pixelDepth = step;
-      FileProperties.setZStepKnown(image, true);
+      ImageProperties.setZStepStated(image, true);
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import sublabel.internal.imageplus.ImageProperties;
 import sublabel.model.InvalidInputException;
 
 /** Arranges planes as channels, slices and frames. */
@@ -30,10 +31,10 @@ public final class Stacks {
    *     single RGB picture counts as three planes.
    */
   public static ImagePlus withAxes(ImagePlus image, String axes) {
-    if (image.getBitDepth() == 24 && image.getStackSize() == 1 && axes.trim().length() > 2) {
+    if (splitsColours(image, axes)) {
       return withAxes(like(image, image(colours(image), 3, 1, 1)), axes);
     }
-    AxisOrder order = parse(axes, image);
+    AxisOrder order = order(image, axes);
     ImageStack from = image.getStack();
     LazyStack to =
         new LazyStack(
@@ -65,11 +66,11 @@ public final class Stacks {
     return image;
   }
 
-  /** Loads planes that are costly to decode, if there is memory to spare. */
+  /** Loads a single picture, or planes that are costly to decode, if there is memory to spare. */
   static ImagePlus loadIfWorthwhile(ImagePlus image) {
     ImageStack stack = image.getStack();
     return stack instanceof LazyStack
-            && ((LazyStack) stack).isCostly()
+            && (((LazyStack) stack).isCostly() || stack.getSize() == image.getNChannels())
             && Limits.isWorthKeeping(((LazyStack) stack).bytes())
         ? load(image)
         : image;
@@ -95,6 +96,7 @@ public final class Stacks {
     image.setProp("Slice_Label", null);
     image.setProperty("Info", source.getInfoProperty());
     FileProperties.carry(source, image);
+    ImageProperties.setZStepStated(image, ImageProperties.isZStepStated(source));
     if (image.getNChannels() == source.getNChannels() && image.getBitDepth() != 24) {
       if (image.isComposite() && source.isComposite()) {
         ((CompositeImage) image).setLuts(source.getLuts());
@@ -114,7 +116,18 @@ public final class Stacks {
     return planes;
   }
 
-  private static AxisOrder parse(String axes, ImagePlus image) {
+  private static boolean splitsColours(ImagePlus image, String axes) {
+    return image.getBitDepth() == 24 && image.getStackSize() == 1 && axes.trim().length() > 2;
+  }
+
+  /** Returns the order that {@link #withAxes} gives the planes. */
+  static AxisOrder order(ImagePlus image, String axes) {
+    boolean split = splitsColours(image, axes);
+    int planes = split ? 3 : image.getStackSize();
+    int[] own =
+        split
+            ? new int[] {3}
+            : Arrays.stream(image.getDimensions()).skip(2).filter(n -> n > 1).toArray();
     String text = axes.trim().toUpperCase(Locale.ROOT);
     String letters = text.replaceAll("[^CZT]", "");
     if (!text.matches("XY(" + AXIS + ")*")
@@ -130,25 +143,23 @@ public final class Stacks {
       given.add(axis.group(2) == null ? 0 : Integer.parseInt(axis.group(2)));
     }
     AxisOrder order =
-        new AxisOrder(letters, complete(given.stream().mapToInt(n -> n).toArray(), image));
-    if (order.planes() != image.getStackSize()) {
+        new AxisOrder(letters, complete(given.stream().mapToInt(n -> n).toArray(), own, planes));
+    if (order.planes() != planes) {
       throw new InvalidInputException(
           String.format(
               "%s: Its %s planes do not fit the axes %s; give all lengths but one, as in XYZ40T.",
-              image.getTitle(), image.getStackSize(), text));
+              image.getTitle(), planes, text));
     }
     return order;
   }
 
   /** Fills in the lengths that are 0, as far as the image settles them. */
-  private static int[] complete(int[] lengths, ImagePlus image) {
-    int[] own = Arrays.stream(image.getDimensions()).skip(2).filter(n -> n > 1).toArray();
+  private static int[] complete(int[] lengths, int[] own, int planes) {
     long open = Arrays.stream(lengths).filter(n -> n == 0).count();
     if (open == lengths.length && open == own.length) {
       return own;
     }
-    int rest =
-        Arrays.stream(lengths).filter(n -> n > 0).reduce(image.getStackSize(), (a, b) -> a / b);
+    int rest = Arrays.stream(lengths).filter(n -> n > 0).reduce(planes, (a, b) -> a / b);
     return open == 1 ? Arrays.stream(lengths).map(n -> n == 0 ? rest : n).toArray() : lengths;
   }
 }

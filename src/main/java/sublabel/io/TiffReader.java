@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import sublabel.internal.imageplus.ImageProperties;
 
 /** Opens a TIFF as an image whose pixels are read as they are needed. */
 final class TiffReader implements LazyStack.Reader {
@@ -55,7 +56,7 @@ final class TiffReader implements LazyStack.Reader {
     if (pixels.type() == PixelType.INT16) {
       image.getCalibration().setSigned16BitCalibration();
     }
-    first.noData().ifPresent(value -> FileProperties.setNoData(image, value));
+    first.noData().ifPresent(value -> ImageProperties.setNoData(image, value));
     Orientation.of(first.tags()).attachTo(image);
     return ArrayShape.hasSlicesAsSamples(first, all.length) ? Stacks.withAxes(image, "XYZ") : image;
   }

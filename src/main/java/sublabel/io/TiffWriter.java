@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import sublabel.internal.imageplus.ImageProperties;
 
 /**
  * Makes ImageJ's TIFF of planes that lie one after the other. The directories are written last,
@@ -96,7 +97,7 @@ final class TiffWriter {
     if (!Orientation.of(image).isUpright()) {
       page.shorts(TIFF.TAG_ORIENTATION, Orientation.of(image).code());
     }
-    FileProperties.noData(image)
+    ImageProperties.noData(image)
         .ifPresent(value -> page.text(TiffPage.TAG_GDAL_NODATA, Numbers.text(value)));
     return page;
   }
@@ -130,7 +131,7 @@ final class TiffWriter {
     if (shape.planes() > 1 && !description.contains("\nimages=")) {
       description = description.replaceFirst("\n", "\nimages=" + shape.planes() + "\n");
     }
-    if (shape.slices > 1 && FileProperties.isZStepKnown(image) && info.pixelDepth == 1) {
+    if (shape.slices > 1 && ImageProperties.isZStepStated(image) && info.pixelDepth == 1) {
       description += "spacing=1.0\n";
     }
     return description;

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import sublabel.image.Hyperstack;
+import sublabel.internal.imageplus.ImageProperties;
 import sublabel.internal.imageplus.StackViews;
 
 /** The ways in which microscopes and converters lay planes out in a TIFF. */
@@ -56,7 +57,7 @@ class PageOrderTest {
     assertEquals(2003, stack.plane(0, 2, 0)[1]);
     assertEquals(0.65, stack.spacing(0));
     assertEquals(0.3, stack.spacing(2));
-    assertTrue(FileProperties.isZStepKnown(image));
+    assertTrue(ImageProperties.isZStepStated(image));
   }
 
   @Test
@@ -64,7 +65,7 @@ class PageOrderTest {
     ImagePlus image = Fixtures.read("frames.stk");
     assertEquals(4, image.getNFrames());
     assertEquals(0.25, image.getCalibration().frameInterval);
-    assertFalse(FileProperties.isZStepKnown(image));
+    assertFalse(ImageProperties.isZStepStated(image));
   }
 
   @Test

@@ -30,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sublabel.internal.imageplus.ImageProperties;
 
 /** The values and their meaning come through, or the user hears that they do not. */
 class StoredValuesTest {
@@ -90,7 +91,7 @@ class StoredValuesTest {
   void theNoDataTagNamesThePixelsAsTheyAreRead(String name, float fill) {
     ImagePlus image = Fixtures.read(name);
     assertEquals(fill, Fixtures.values(image)[0]);
-    assertEquals(fill, FileProperties.noData(image).orElseThrow());
+    assertEquals(fill, ImageProperties.noData(image).orElseThrow());
     Path copy = Fixtures.write(image, folder.resolve("copy.tif"));
     OptionalDouble tag =
         new InputFile(copy)

@@ -6,6 +6,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.Region;
+import sublabel.internal.blocks.Sink;
+import sublabel.internal.blocks.Source;
 
 /**
  * What Analyze > Calibrate or a DICOM header gives an 8-bit or 16-bit image: the value that ImageJ
@@ -82,6 +86,16 @@ public final class CalibrationFunction {
     return shorts;
   }
 
+  /** Returns the values that ImageJ shows for a source of stored ones. */
+  Source showing(Source stored) {
+    return new Shown(stored);
+  }
+
+  /** Returns a sink of shown values that keeps the nearest stored ones in another. */
+  public Sink storingIn(Sink stored) {
+    return new Storing(stored);
+  }
+
   private int nearest(float shown) {
     if (Float.isNaN(shown) || ascending.length == 0) {
       return 0;
@@ -90,5 +104,44 @@ public final class CalibrationFunction {
     int above = Math.min(ascending.length - 1, found >= 0 ? found : -found - 1);
     int below = Math.max(0, above - 1);
     return ascending[shown - ascendingShown[below] < ascendingShown[above] - shown ? below : above];
+  }
+
+  private class Shown implements Source {
+    private final Source stored;
+
+    Shown(Source stored) {
+      this.stored = stored;
+    }
+
+    @Override
+    public int length(Axis axis) {
+      return stored.length(axis);
+    }
+
+    @Override
+    public void read(Region region, float[] target, int offset) {
+      stored.read(region, target, offset);
+      for (int i = offset; i < offset + region.size(); i++) {
+        target[i] = table[(int) target[i]];
+      }
+    }
+  }
+
+  private final class Storing extends Shown implements Sink {
+    private final Sink sink;
+
+    Storing(Sink sink) {
+      super(sink);
+      this.sink = sink;
+    }
+
+    @Override
+    public void write(Region region, float[] values, int offset) {
+      float[] levels = new float[region.size()];
+      for (int i = 0; i < levels.length; i++) {
+        levels[i] = nearest(values[offset + i]);
+      }
+      sink.write(region, levels, 0);
+    }
   }
 }

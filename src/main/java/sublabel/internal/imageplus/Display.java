@@ -2,21 +2,25 @@ package sublabel.internal.imageplus;
 
 import ij.CompositeImage;
 import ij.ImagePlus;
-import ij.ImageStack;
 import ij.measure.Calibration;
 import ij.plugin.LutLoader;
-import ij.process.ImageProcessor;
 import ij.process.LUT;
 import java.awt.Color;
 import sublabel.command.ImageOutput.Values;
+import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.Walk;
+import sublabel.solver.Progress;
 
 /** Gives a result its LUTs, display range and plane in view. */
 public final class Display {
   private static final Color[] RGB = {Color.RED, Color.GREEN, Color.BLUE};
 
+  private static final int BAND_PIXELS = 1 << 18;
+
   private Display() {}
 
-  static void apply(ImagePlus image, Values values, ImagePlus source) {
+  static void apply(ImagePlus image, Hyperstack result, Values values, ImagePlus source) {
     if (image.getBitDepth() == 24) {
       return;
     }
@@ -25,7 +29,7 @@ public final class Display {
       luts[channel] =
           values == Values.INTENSITY
               ? inherited(source, channel, image)
-              : stretched(image, channel, values);
+              : stretched(result, channel, values);
     }
     if (image.isComposite()) {
       CompositeImage composite = (CompositeImage) image;
@@ -69,25 +73,30 @@ public final class Display {
     return ranged(lut, Math.min(from, to), Math.max(from, to));
   }
 
-  /** Returns a LUT that spans the finite values of all of a channel's planes. */
-  private static LUT stretched(ImagePlus image, int channel, Values values) {
-    double min = Double.POSITIVE_INFINITY;
-    double max = Double.NEGATIVE_INFINITY;
-    ImageStack stack = image.getStack();
-    for (int n = channel + 1; n <= stack.getSize(); n += image.getNChannels()) {
-      ImageProcessor plane = stack.getProcessor(n);
-      for (int i = 0; i < plane.getPixelCount(); i++) {
-        float value = plane.getf(i);
-        if (Float.isFinite(value)) {
-          min = Math.min(min, value);
-          max = Math.max(max, value);
-        }
-      }
-    }
+  /** Returns a LUT that spans the data in all of a channel's planes. */
+  private static LUT stretched(Hyperstack result, int channel, Values values) {
+    float noData = (float) result.noData().orElse(Double.NaN);
+    float[] range = {Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY};
+    Walk.planes(result)
+        .only(Axis.C, channel, 1)
+        .cutEvery(Axis.Y, Math.max(1, BAND_PIXELS / result.width()), 0)
+        .forEach(Progress.NONE, (band, part) -> widen(range, band.read(result), noData));
+    float min = range[0];
+    float max = range[1];
     if (values == Values.MASK || min > max) {
       return ranged(LUT.createLutFromColor(Color.WHITE), 0, Math.max(1, max));
     }
     return new LUT(LutLoader.getLut("fire"), min, max);
+  }
+
+  /** The extreme floats stand for no data even where no tag says so. */
+  private static void widen(float[] range, float[] values, float noData) {
+    for (float value : values) {
+      if (Math.abs(value) < Float.MAX_VALUE && value != noData) {
+        range[0] = Math.min(range[0], value);
+        range[1] = Math.max(range[1], value);
+      }
+    }
   }
 
   private static LUT ranged(LUT lut, double min, double max) {

@@ -57,8 +57,9 @@ public final class ResultImage {
   }
 
   /**
-   * Returns the image of one output whose planes are in a stack already, which may be virtual. No
-   * pixel is changed. 32-bit planes hold the values that ImageJ shows, and others stored ones.
+   * Returns the image of one output whose planes are in a stack already, which may be virtual and
+   * show only a corner of each. No pixel is changed. 32-bit planes hold the values that ImageJ
+   * shows, and others stored ones.
    */
   public static ImagePlus of(
       ImageStack planes, Hyperstack result, ImageOutput output, ImagePlus source) {
@@ -69,11 +70,12 @@ public final class ResultImage {
               image, source.isComposite() ? source.getCompositeMode() : IJ.COMPOSITE);
     }
     calibrate(image, result, output.values(), source);
+    ImageProperties.write(result, image);
     copyLabels(source, image);
     if (source.getInfoProperty() != null) {
       image.setProperty("Info", source.getInfoProperty());
     }
-    Display.apply(image, output.values(), source);
+    Display.apply(image, result, output.values(), source);
     return image;
   }
 
@@ -151,9 +153,11 @@ public final class ResultImage {
         return original.scaled() ? original.getZUnit() : "slice";
       case PIXELS:
         return "pixel";
-      default:
+      case NUMBER:
+      case MASK:
         return Calibration.DEFAULT_VALUE_UNIT;
     }
+    throw new AssertionError(values);
   }
 
   /** A job sees a calibrated image as floats, so its result has to get the source's type back. */

@@ -26,6 +26,7 @@ import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Fraction;
 import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Source;
 import sublabel.model.InvalidInputException;
 
 /** Shows the planes of an ImageJ stack as an ImgLib2 image, without a copy. */
@@ -51,9 +52,26 @@ public final class StackViews {
         axes.append("XYCZT".charAt(i));
       }
     }
-    return Spacing.read(
-        image.getCalibration(),
-        Hyperstack.of(of(image, Arrays.copyOf(kept, axes.length())), axes.toString()));
+    return describe(
+        image, Hyperstack.of(of(image, Arrays.copyOf(kept, axes.length())), axes.toString()));
+  }
+
+  /**
+   * Returns the same view of stored values that lie outside ImageJ.
+   *
+   * @param type a pixel of the type that they are stored in
+   * @param metadata an image with their calibration and properties
+   */
+  public static Hyperstack over(Source stored, NativeType<?> type, ImagePlus metadata) {
+    return describe(
+        metadata,
+        CalibrationFunction.of(metadata)
+            .map(function -> Hyperstack.over(function.showing(stored), new FloatType()))
+            .orElseGet(() -> Hyperstack.over(stored, type)));
+  }
+
+  private static Hyperstack describe(ImagePlus image, Hyperstack pixels) {
+    return ImageProperties.read(image, Spacing.read(image.getCalibration(), pixels));
   }
 
   /** Returns whether an image's values are colours: it is RGB, or 8-bit Color. */

@@ -1,0 +1,62 @@
+package sublabel.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import sublabel.command.ImageInput;
+import sublabel.image.Hyperstack;
+import sublabel.io.ImageSource;
+
+/** The opened inputs of a request. */
+public final class Inputs implements AutoCloseable {
+  private final Map<String, ImageSource> images = new LinkedHashMap<>();
+
+  private Inputs() {}
+
+  /** Opens the inputs of a request that is no batch, with the axes that it names. */
+  public static Inputs open(Request request, Consumer<String> warnings) {
+    Inputs inputs = new Inputs();
+    try {
+      for (ImageInput input : request.job.inputs()) {
+        List<Path> paths = request.sources.get(input.key());
+        if (paths != null) {
+          inputs.images.put(input.key(), Formats.open(paths, input.isSeries(), warnings));
+        }
+      }
+      inputs.nameAxes(request.handling.axes);
+      return inputs;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      inputs.close();
+      throw e;
+    }
+  }
+
+  /** Returns the main input, whose metadata the results get. */
+  public ImageSource main() {
+    return images.values().iterator().next();
+  }
+
+  /** Returns the images for the job, by key. */
+  public Map<String, Hyperstack> hyperstacks() {
+    Map<String, Hyperstack> stacks = new LinkedHashMap<>();
+    images.forEach((key, image) -> stacks.put(key, image.hyperstack()));
+    return stacks;
+  }
+
+  @Override
+  public void close() {
+    images.values().forEach(ImageSource::close);
+  }
+
+  /** A mask of one plane may serve a whole stack, and then has no axes to name. */
+  private void nameAxes(Optional<String> axes) {
+    int planes = main().shape().planes();
+    axes.ifPresent(
+        names ->
+            images.replaceAll(
+                (key, image) -> image.shape().planes() == planes ? image.withAxes(names) : image));
+  }
+}
