@@ -4,12 +4,10 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import sublabel.image.Hyperstack;
-import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.Walk;
 import sublabel.internal.job.JobContext;
 import sublabel.internal.options.Key;
 import sublabel.internal.options.PerChannel;
-import sublabel.internal.runtime.MemoryNeed;
 import sublabel.model.TotalVariation;
 import sublabel.solver.Progress;
 import sublabel.solver.SolverSettings;
@@ -20,9 +18,6 @@ final class DenoisePlan {
   private static final int MOST_INTERVALS = 14;
 
   private static final int BAND = 5;
-
-  /** A block, two guesses at it and its result are held beside the solver's state. */
-  private static final int BLOCK_COPIES = 4;
 
   final Hyperstack input;
   final DenoiseSettings settings;
@@ -50,7 +45,6 @@ final class DenoisePlan {
     this.solver = solver;
     settings.requireChannels(input.channels());
     blocks = Walk.inDims(input, settings.dims());
-    requireMemory();
     progress.advance(0);
     ranges =
         context.survey(
@@ -79,16 +73,8 @@ final class DenoisePlan {
     return TotalVariation.of(lambda, settings.tv()).withSpacing(input.relativeSpacing());
   }
 
-  void requireMemory() {
-    boolean volumes = blocks.block(0).length(Axis.Z) > 1;
-    MemoryNeed.of(volumes ? "A volume" : "A plane", volumes ? "use dims=2" : MemoryNeed.CROP)
-        .plusImages(BLOCK_COPIES, blocks.block(0).grid())
-        .require();
-  }
-
   private void report(JobContext context) {
     int channels = ranges.length;
-    context.omit(DenoiseSettings.ALPHA, DenoiseSettings.NU, DenoiseSettings.BAND);
     for (Key<PerChannel> key : denoisers[0].weights().keySet()) {
       context.settle(
           key, PerChannel.of(channels, c -> denoisers[c].weights().getOrDefault(key, Double.NaN)));
@@ -98,6 +84,11 @@ final class DenoisePlan {
     context.report().option("labels", labels == 0 ? "auto" : labels);
     if (denoisers[0] instanceof RobustDenoiser) {
       context.settle(DenoiseSettings.BAND, band);
+    } else {
+      context.omit(DenoiseSettings.ALPHA, DenoiseSettings.NU, DenoiseSettings.BAND);
+    }
+    for (IntensityRange range : ranges) {
+      range.clipping().ifPresent(context.report()::warn);
     }
     context.reportSolver(solver);
     if (!Double.isNaN(denoisers[0].sigma())) {

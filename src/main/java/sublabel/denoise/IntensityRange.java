@@ -2,6 +2,8 @@ package sublabel.denoise;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import sublabel.image.Hyperstack;
 import sublabel.internal.blocks.Walk;
@@ -19,8 +21,12 @@ final class IntensityRange implements Serializable {
   final double min;
   final double max;
   final boolean hasData;
+  private final float least;
+  private final float greatest;
 
   private IntensityRange(OptionalDouble givenMin, OptionalDouble givenMax, float[] extremes) {
+    least = extremes[0];
+    greatest = extremes[1];
     hasData = extremes[0] <= extremes[1];
     double low = givenMin.orElse(hasData ? extremes[0] : givenMax.orElse(0));
     double high = givenMax.orElse(hasData ? extremes[1] : low);
@@ -40,14 +46,14 @@ final class IntensityRange implements Serializable {
     int group = input.isRgb() ? 3 : 1;
     float[][] extremes = new float[input.channels() / group][];
     Arrays.setAll(extremes, i -> new float[] {Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY});
-    float[] values = new float[input.planeGrid().size()];
-    Walk.planes(input)
-        .forEach(
-            progress,
-            (plane, part) -> {
-              plane.read(input, values);
-              widen(extremes[plane.channel() / group], values);
-            });
+    Walk pieces = Walk.pieces(input);
+    float[] values = new float[pieces.largestBlock()];
+    pieces.forEach(
+        progress,
+        (piece, part) -> {
+          piece.read(input, values);
+          widen(extremes[piece.channel() / group], values, piece.grid().size());
+        });
     OptionValues given = settings.values();
     IntensityRange[] ranges = new IntensityRange[input.channels()];
     Arrays.setAll(
@@ -61,6 +67,20 @@ final class IntensityRange implements Serializable {
       throw new InvalidInputException("The image has no finite pixel: all are NaN or infinite.");
     }
     return ranges;
+  }
+
+  /** Returns a warning if a given min or max leaves some of the pixels out. */
+  Optional<String> clipping() {
+    return least >= (float) min && greatest <= (float) max
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "The image runs from %.6g to %.6g, and the result is cut off at min and max, %.6g and %.6g.",
+                least,
+                greatest,
+                min,
+                max));
   }
 
   /** Rescales values in place, with NaN for each that is not finite, and returns them. */
@@ -83,10 +103,11 @@ final class IntensityRange implements Serializable {
     return values;
   }
 
-  private static void widen(float[] extremes, float[] plane) {
+  private static void widen(float[] extremes, float[] values, int count) {
     float least = extremes[0];
     float greatest = extremes[1];
-    for (float value : plane) {
+    for (int i = 0; i < count; i++) {
+      float value = values[i];
       if ((value < least || value > greatest) && Float.isFinite(value)) {
         least = Math.min(least, value);
         greatest = Math.max(greatest, value);

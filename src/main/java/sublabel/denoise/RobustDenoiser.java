@@ -89,11 +89,15 @@ final class RobustDenoiser implements Denoiser {
   }
 
   @Override
+  public Energy energy(float[] values, Grid grid, DenoisePlan plan) {
+    DataTerm cost = new TruncatedQuadratic(values, weights.alpha, weights.nu);
+    return Energy.of(grid, LabelSpace.of(0, 1, plan.labels), cost, plan.variation(weights.lambda));
+  }
+
+  @Override
   public Solution solve(float[] values, Grid grid, DenoisePlan plan, Progress progress) {
     float[] median = MedianFilter.apply(values, grid.width(), grid.length(1));
-    DataTerm cost = new TruncatedQuadratic(values, weights.alpha, weights.nu);
-    Energy energy =
-        Energy.of(grid, LabelSpace.of(0, 1, plan.labels), cost, plan.variation(weights.lambda));
+    Energy energy = energy(values, grid, plan);
     Solver solver = new Solver(plan.solver);
     if (plan.band == 0 || plan.band >= plan.labels - 1) {
       return solver.solveFrom(energy, median, progress);

@@ -56,6 +56,9 @@ final class RobustWeights implements Serializable {
   /** A smoothing of so many sigmas is about as good as the best, which spares the search. */
   private static final double AMPLE_SMOOTHING = 1.7;
 
+  /** A camera's whole frame. */
+  private static final int CONTRAST_SIDE = 2560;
+
   final double lambda;
   final double alpha;
   final double nu;
@@ -118,9 +121,16 @@ final class RobustWeights implements Serializable {
     return (rarity * rare + (1 - rarity) * dense) * depthFactor(channel);
   }
 
-  /** Returns the contrast of a whole plane, whose few bright spots the patches may have missed. */
+  /**
+   * Returns the contrast of the middle plane, whose few bright spots the patches may have missed.
+   * Of a plane that is too large to hold, the middle is taken.
+   */
   private static double fullContrast(ChannelSampler channel) {
     Block block = channel.blocks.block(channel.blocks.count() / 2);
+    for (Axis axis : new Axis[] {Axis.X, Axis.Y}) {
+      int side = Math.min(CONTRAST_SIDE, block.length(axis));
+      block = block.at(axis, (block.length(axis) - side) / 2, side);
+    }
     float[] plane = channel.read(block.at(Axis.Z, block.slice() + block.length(Axis.Z) / 2));
     float[] median = MedianFilter.apply(plane, block.length(Axis.X), block.length(Axis.Y));
     float least = Float.POSITIVE_INFINITY;

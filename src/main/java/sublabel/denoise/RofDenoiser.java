@@ -80,9 +80,14 @@ final class RofDenoiser implements Denoiser {
   }
 
   @Override
-  public Solution solve(float[] values, Grid grid, DenoisePlan plan, Progress progress) {
+  public Energy energy(float[] values, Grid grid, DenoisePlan plan) {
     LabelSpace labels = LabelSpace.of(0, 1, Math.max(2, plan.labels));
-    Energy energy = Energy.of(grid, labels, new SquaredDistance(values, 1), plan.variation(lambda));
+    return Energy.of(grid, labels, new SquaredDistance(values, 1), plan.variation(lambda));
+  }
+
+  @Override
+  public Solution solve(float[] values, Grid grid, DenoisePlan plan, Progress progress) {
+    Energy energy = energy(values, grid, plan);
     Solver solver = new Solver(plan.solver);
     return plan.labels == 0
         ? solver.solveDirectly(energy, progress)

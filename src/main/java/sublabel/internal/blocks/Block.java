@@ -65,6 +65,16 @@ public final class Block {
     return new Block(index, image, core, core);
   }
 
+  /** Returns where its core lies in its {@link #grid}. */
+  public Box coreInGrid() {
+    Box box = Box.of(grid().lengths());
+    Axis[] axes = {Axis.X, Axis.Y, Axis.Z};
+    for (int i = 0; i < box.axes(); i++) {
+      box = box.with(i, core.start(axes[i].index) - start(axes[i]), core.length(axes[i].index));
+    }
+    return box;
+  }
+
   /** Returns a copy with another extent along one axis, and no margin there. */
   public Block at(Axis axis, int start, int length) {
     return new Block(

@@ -24,6 +24,11 @@ public interface Destination {
     return Optional.empty();
   }
 
+  /** Returns whether blocks are resumed or dealt out, so that a large volume should be cut. */
+  default boolean dealsOutBlocks() {
+    return false;
+  }
+
   /**
    * Returns what a job learns from the whole image. A host may keep it, or hand it to other
    * processes.

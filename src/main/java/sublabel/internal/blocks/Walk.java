@@ -28,6 +28,9 @@ public final class Walk {
     Statistics solve(Block block, Progress progress);
   }
 
+  private static final int PIECE_PIXELS = 1 << 20;
+  private static final int PIECE_WIDTH = 4096;
+
   private final Box image;
   private final Tiling tiling;
 
@@ -48,6 +51,14 @@ public final class Walk {
   /** Returns the walk over planes for {@code dims=2}, and over z-stacks for {@code dims=3}. */
   public static Walk inDims(Source source, int dims) {
     return dims == 3 ? planes(source, Axis.Z) : planes(source);
+  }
+
+  /** Returns a walk that reads each pixel once, in pieces of at most a megapixel. */
+  public static Walk pieces(Source source) {
+    int width = Math.min(source.length(Axis.X), PIECE_WIDTH);
+    return planes(source)
+        .cutEvery(Axis.X, width, 0)
+        .cutEvery(Axis.Y, Integer.highestOneBit(PIECE_PIXELS / width), 0);
   }
 
   static Walk over(Box image, Box part, Axis... joined) {

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import sublabel.image.Canvas;
 import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.BlockSize;
 import sublabel.internal.blocks.Destination;
 import sublabel.internal.blocks.ImageShape;
 import sublabel.internal.blocks.Walk;
@@ -23,6 +25,7 @@ import sublabel.internal.solver.SolverKernels;
 import sublabel.job.JobSettings;
 import sublabel.job.Report;
 import sublabel.job.Result;
+import sublabel.model.Grid;
 import sublabel.model.LabelSpace;
 import sublabel.solver.Progress;
 import sublabel.solver.SolverSettings;
@@ -83,10 +86,13 @@ public final class JobContext implements AutoCloseable {
     return value;
   }
 
-  /** Keeps options of the settings that this job does not have out of the report. */
+  /** Keeps options that this job does not have out of the report, and warns of any given one. */
   public void omit(Key<?>... keys) {
     for (Key<?> key : keys) {
       settled.add(key.name());
+      if (settings.values().isGiven(key)) {
+        report.warn(key.name() + " is no option of this job, and had no effect.");
+      }
     }
   }
 
@@ -118,6 +124,25 @@ public final class JobContext implements AutoCloseable {
   /** Runs {@link Destination#survey}. */
   public <S extends Serializable> S survey(Class<S> type, Supplier<S> survey) {
     return settings.destination().survey(type, survey);
+  }
+
+  /**
+   * Returns a walk over planes or volumes, cut into overlapping blocks where they do not fit the
+   * heap or the host wants blocks. Ask after the canvases are open, since they may take heap.
+   */
+  public Walk cutToFit(Walk whole, Function<Grid, MemoryNeed> need) {
+    double zStep = input.relativeSpacing()[2];
+    boolean dealtOut = settings.destination().dealsOutBlocks();
+    BlockSize size =
+        survey(
+            BlockSize.class,
+            () -> BlockSize.choose(whole, zStep, dealtOut, grid -> need.apply(grid).fits()));
+    Walk blocks = size.cut(whole, zStep);
+    need.apply(Grid.of(blocks.largestBlock())).require();
+    if (blocks.count() > whole.count()) {
+      report.detail("blocks", blocks.count() / whole.count());
+    }
+    return blocks;
   }
 
   /** Runs {@link Destination#solve}. */

@@ -1,6 +1,7 @@
 package sublabel.internal.solver;
 
 import java.util.Arrays;
+import sublabel.internal.runtime.Box;
 import sublabel.internal.runtime.WorkerPool;
 import sublabel.internal.solver.backend.ChunkLayout;
 import sublabel.internal.solver.backend.EdgeWeights;
@@ -34,14 +35,23 @@ public final class EnergyEvaluator {
 
   /** Returns the energy of a whole image. */
   public double of(float[] image) {
+    return of(image, Box.of(energy.grid().lengths()));
+  }
+
+  /** Returns the share of a box: its pixels' costs, and their differences to the next pixels. */
+  public double of(float[] image, Box box) {
     Grid grid = energy.grid();
-    int width = grid.width();
+    Grid part = box.grid();
+    int width = part.width();
     float[][][] scratch = new float[workers.threads()][3][width];
     double[][] lengths = new double[workers.threads()][width];
     return workers.sum(
-        grid.rows(),
+        part.rows(),
         (row, worker) -> {
-          int first = row * width;
+          int first = 0;
+          for (int axis = 0; axis < grid.axes(); axis++) {
+            first += (box.start(axis) + part.coordinate(row * width, axis)) * grid.stride(axis);
+          }
           float[] here = scratch[worker][0];
           float[] ahead = scratch[worker][1];
           float[] weights = scratch[worker][2];

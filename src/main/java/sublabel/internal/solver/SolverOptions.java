@@ -35,7 +35,8 @@ public final class SolverOptions {
   public static final Key<Integer> REFINEMENT_STEPS =
       ALL.integer("refinementSteps", 100, Check.atLeast(1));
   public static final Key<Integer> BAND_MOVES = ALL.integer("bandMoves", 3, Check.atLeast(0));
-  public static final Key<Long> MEMORY_LIMIT = ALL.bytes("memoryLimit", Check.NONE);
+  public static final Key<Long> MEMORY_LIMIT =
+      ALL.bytes("memoryLimit", Check.<Long>that(bytes -> bytes >= 0, "0 or more"));
 
   private SolverOptions() {}
 }
