@@ -19,6 +19,9 @@ final class Declare {
     /** What the text must be. A choice lists its values in the parameter's {@code choices}. */
     Kind value();
 
+    /** Words that a number takes as well, beside "auto". */
+    String[] words() default {};
+
     /** A word or two to show beside the value. */
     String unit() default "";
 

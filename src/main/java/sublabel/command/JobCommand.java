@@ -42,6 +42,17 @@ public abstract class JobCommand<S> implements Command, Cancelable {
   String spacing = Option.AUTO;
 
   @Parameter(
+      label = "Value that means no data",
+      description =
+          "Pixels of this value are left out, and come back as no data. Auto takes the file's GDAL_NODATA tag and the extreme floats; none takes every number for data.",
+      required = false,
+      persist = false)
+  @Setting(
+      value = Kind.NUMBER,
+      words = {"nan", "none"})
+  String nodata = Option.AUTO;
+
+  @Parameter(
       label = "Back end",
       description =
           "Where the iterations run. Auto takes an NVIDIA GPU if one works and the job fits.",

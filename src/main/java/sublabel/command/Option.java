@@ -30,6 +30,7 @@ public final class Option {
   private final Field field;
   private final String defaultValue;
   private final List<String> choices;
+  private final List<String> words;
   private final String label;
   private final String description;
   private final String unit;
@@ -42,6 +43,7 @@ public final class Option {
     this.field = field;
     this.defaultValue = defaultValue;
     choices = Collections.unmodifiableList(Arrays.asList(parameter.choices()));
+    words = Arrays.asList(setting.words());
     label = parameter.label();
     description = parameter.description();
     unit = setting.unit();
@@ -53,6 +55,7 @@ public final class Option {
     field = inherited.field;
     defaultValue = inherited.defaultValue;
     choices = inherited.choices;
+    words = inherited.words;
     label = reword.label().isEmpty() ? inherited.label : reword.label();
     description = reword.description().isEmpty() ? inherited.description : reword.description();
     unit = reword.unit().isEmpty() ? inherited.unit : reword.unit();
@@ -121,7 +124,7 @@ public final class Option {
             ? "a number, a list such as 1;2;3, or auto"
             : "a number or a list such as 1;2;3";
       case NUMBER:
-        return "a number" + orAuto;
+        return "a number" + (words.isEmpty() ? "" : ", " + String.join(", ", words)) + orAuto;
     }
     throw new AssertionError(kind);
   }
@@ -134,8 +137,8 @@ public final class Option {
    */
   public String normalize(String text) {
     String word = text.trim().toLowerCase(Locale.ROOT);
-    if (allowsAuto() && word.equals(AUTO)) {
-      return AUTO;
+    if ((allowsAuto() && word.equals(AUTO)) || words.contains(word)) {
+      return word;
     }
     return OptionText.standardForm(this, word).orElseThrow(() -> refusal(key(), expected(), text));
   }

@@ -49,7 +49,7 @@ final class DenoisePlan {
     ranges =
         context.survey(
             IntensityRange[].class,
-            () -> IntensityRange.survey(input, settings, progress.unreported()));
+            () -> IntensityRange.survey(context, settings, progress.unreported()));
     denoisers =
         context.survey(
             Denoiser[].class,

@@ -47,7 +47,9 @@ final class DenoiseRun {
     IntensityRange range = plan.ranges[block.channel()];
     float[] values = range.toUnit(block.read(plan.input));
     if (isAllNan(values)) {
-      context.report().warn("Some planes have no finite pixel, and come back as NaN.");
+      if (!context.hasGaps()) {
+        context.report().warn("Some planes have no finite pixel, and come back as NaN.");
+      }
       block.write(values, canvas);
       return Statistics.exact(0);
     }

@@ -22,7 +22,7 @@ public final class Denoising {
     try (JobContext context = new JobContext(input, settings)) {
       context.warmUp(
           settings.labels().isPresent() ? SolverKernels.QUADRATIC : SolverKernels.DIRECT);
-      return new DenoiseRun(RofDenoiser.plan(input, settings, context, progress), context)
+      return new DenoiseRun(RofDenoiser.plan(context.input(), settings, context, progress), context)
           .run(progress);
     }
   }
@@ -31,7 +31,8 @@ public final class Denoising {
   public static Result robust(Hyperstack input, DenoiseSettings settings, Progress progress) {
     try (JobContext context = new JobContext(input, settings)) {
       context.warmUp(SolverKernels.QUADRATIC);
-      return new DenoiseRun(RobustDenoiser.plan(input, settings, context, progress), context)
+      return new DenoiseRun(
+              RobustDenoiser.plan(context.input(), settings, context, progress), context)
           .run(progress);
     }
   }
@@ -40,7 +41,7 @@ public final class Denoising {
   public static Map<String, Object> rofOptions(
       Hyperstack input, DenoiseSettings settings, Progress progress) {
     try (JobContext context = new JobContext(input, settings)) {
-      RofDenoiser.plan(input, settings, context, progress);
+      RofDenoiser.plan(context.input(), settings, context, progress);
       return context.finishReport(Statistics.exact(0)).options();
     }
   }
@@ -49,7 +50,7 @@ public final class Denoising {
   public static Map<String, Object> robustOptions(
       Hyperstack input, DenoiseSettings settings, Progress progress) {
     try (JobContext context = new JobContext(input, settings)) {
-      RobustDenoiser.plan(input, settings, context, progress);
+      RobustDenoiser.plan(context.input(), settings, context, progress);
       return context.finishReport(Statistics.exact(0)).options();
     }
   }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import sublabel.image.Hyperstack;
 import sublabel.internal.blocks.Walk;
+import sublabel.internal.job.JobContext;
 import sublabel.internal.options.OptionValues;
 import sublabel.model.InvalidInputException;
 import sublabel.model.LabelSpace;
@@ -42,7 +43,8 @@ final class IntensityRange implements Serializable {
    * Takes each channel's range from the settings, or else from its pixels. Red, green and blue
    * share theirs.
    */
-  static IntensityRange[] survey(Hyperstack input, DenoiseSettings settings, Progress progress) {
+  static IntensityRange[] survey(JobContext context, DenoiseSettings settings, Progress progress) {
+    Hyperstack input = context.input();
     int group = input.isRgb() ? 3 : 1;
     float[][] extremes = new float[input.channels() / group][];
     Arrays.setAll(extremes, i -> new float[] {Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY});
@@ -63,7 +65,7 @@ final class IntensityRange implements Serializable {
                 given.number(DenoiseSettings.MIN, c),
                 given.number(DenoiseSettings.MAX, c),
                 extremes[c / group]));
-    if (Arrays.stream(ranges).noneMatch(range -> range.hasData)) {
+    if (Arrays.stream(ranges).noneMatch(range -> range.hasData) && !context.hasGaps()) {
       throw new InvalidInputException("The image has no finite pixel: all are NaN or infinite.");
     }
     return ranges;

@@ -28,7 +28,7 @@ public final class DepthFromFocus {
     requireStack(stack, settings);
     try (JobContext context = new JobContext(stack, settings)) {
       context.warmUp(SolverKernels.SAMPLED);
-      return new FocusRun(stack, settings, context).run(progress);
+      return new FocusRun(context.input(), settings, context).run(progress);
     }
   }
 

@@ -1,6 +1,7 @@
 package sublabel.image;
 
 import java.util.Arrays;
+import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.img.planar.PlanarImgFactory;
 import net.imglib2.type.NativeType;
@@ -12,8 +13,11 @@ import sublabel.internal.blocks.ImageShape;
 import sublabel.internal.blocks.Region;
 import sublabel.internal.blocks.Sink;
 import sublabel.internal.blocks.Walk;
+import sublabel.internal.image.ImgPlanes;
+import sublabel.internal.image.LazyImages;
 import sublabel.internal.runtime.MemoryNeed;
 import sublabel.model.Grid;
+import sublabel.model.InvalidInputException;
 import sublabel.solver.Progress;
 
 /** A new image that a job writes its result into, a plane of floats at a time. */
@@ -27,6 +31,12 @@ public final class Canvas implements Sink {
     this.sink = sink;
     Hyperstack plain = new Hyperstack(image, axes, sink);
     stack = input == null ? plain : plain.withMetadataOf(input);
+  }
+
+  private Canvas(Img<?> image, Sink sink, Hyperstack stack) {
+    this.image = image;
+    this.sink = sink;
+    this.stack = stack;
   }
 
   /** Returns a canvas with the input's axes, size and pixel type. */
@@ -68,8 +78,20 @@ public final class Canvas implements Sink {
       Destination destination, String name, ImageShape shape, Hyperstack input) {
     return destination
         .open(name, shape)
-        .map(sink -> new Canvas(LazyImages.of(sink, shape), shape.axes(), sink, input))
+        .map(sink -> new Canvas(imageOf(sink, shape, input), shape.axes(), sink, input))
         .orElseGet(() -> onHeap(shape, input));
+  }
+
+  /**
+   * Returns the same image, written and read back through another sink, for Sublabel's own jobs.
+   */
+  public Canvas through(Sink other) {
+    return new Canvas(image, other, stack);
+  }
+
+  /** Returns the same image, which declares a value as no data. */
+  public Canvas withNoData(double value) {
+    return new Canvas(image, sink, stack.withNoData(value));
   }
 
   /** Returns the image. */
@@ -116,6 +138,17 @@ public final class Canvas implements Sink {
   @Override
   public int length(Axis axis) {
     return sink.length(axis);
+  }
+
+  private static Img<?> imageOf(Sink sink, ImageShape shape, Hyperstack input) {
+    if (!(sink instanceof ImgPlanes)) {
+      return LazyImages.of(sink, shape);
+    }
+    RandomAccessibleInterval<?> given = ((ImgPlanes) sink).image();
+    if (given.equals(input.image())) {
+      throw new InvalidInputException("A result cannot be written into its own input.");
+    }
+    return LazyImages.asImg(given);
   }
 
   private static Canvas onHeap(ImageShape shape, @Nullable Hyperstack input) {

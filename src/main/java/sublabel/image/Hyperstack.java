@@ -11,6 +11,8 @@ import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.ImageShape;
 import sublabel.internal.blocks.Region;
 import sublabel.internal.blocks.Source;
+import sublabel.internal.image.ImgPlanes;
+import sublabel.internal.image.LazyImages;
 import sublabel.model.Grid;
 import sublabel.model.InvalidInputException;
 
@@ -142,6 +144,14 @@ public final class Hyperstack implements Source {
    */
   public Hyperstack withMetadataOf(Hyperstack other) {
     return new Hyperstack(image, axes, pixels, other.spacing, other.zStepKnown, other.noData);
+  }
+
+  /**
+   * Returns a copy that is read through another source and declares no value as no data, for
+   * Sublabel's own packages.
+   */
+  public Hyperstack readThrough(Source source) {
+    return new Hyperstack(image, axes, source, spacing, zStepKnown, OptionalDouble.empty());
   }
 
   /** Returns the wrapped image. */

@@ -4,19 +4,13 @@ import ij.ImageStack;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Locale;
 import java.util.function.Consumer;
+import sublabel.internal.filter.FloatRounding;
 
-/** Finds out whether values that have more digits than a float lose their variation as floats. */
+/** Checks whether a file's samples can be held as floats. */
 public final class PrecisionCheck {
   /** So many planes are looked at, evenly spaced, so that a long file is not read once more. */
   private static final int PLANES = 16;
-
-  /** Rounding of this part of the mean step between neighbours starts to show as terraces. */
-  private static final double VISIBLE_ROUNDING = 0.05;
-
-  /** A smaller relative step between doubles is the rounding of their own arithmetic. */
-  private static final double DOUBLE_ROUNDING = 1e-13;
 
   private static final int BAND_PIXELS = 1 << 18;
 
@@ -31,12 +25,7 @@ public final class PrecisionCheck {
   private final double intercept;
   private final double noData;
 
-  private double previous = Double.NaN;
-  private double largest;
-  private double rounding;
-  private double variation;
-  private long steps;
-  private long lostSteps;
+  private final FloatRounding rounding = new FloatRounding();
 
   /** The values are slope * sample + intercept. */
   public PrecisionCheck(SampleType type, double slope, double intercept, double noData) {
@@ -57,34 +46,18 @@ public final class PrecisionCheck {
         add(samples.read(plane, new Rectangle(0, y, shape.getWidth(), height)));
       }
     }
+    double largest = rounding.largest();
     if (Float.isInfinite((float) largest) || (largest > 0 && largest < Float.MIN_VALUE)) {
       throw Failures.outsideFloats(largest);
     }
-    // The count of steps finds the loss where a few huge ones, as at a border, swamp the mean.
-    if (lostSteps > 0 && (rounding > VISIBLE_ROUNDING * variation || lostSteps > steps / 2)) {
-      warnings.accept(
-          String.format(
-              Locale.ROOT,
-              "The values reach %.4g, where 32-bit floats are %.2g apart, so their variation loses"
-                  + " precision: subtract the offset first.",
-              largest,
-              Math.ulp((float) largest)));
-    }
+    rounding.warning().ifPresent(warnings);
   }
 
   private void add(ByteBuffer samples) {
     for (int i = 0; i < samples.capacity() / type.bytes(); i++) {
       double value = slope * type.get(samples, i) + intercept;
       if (Double.isFinite(value) && !SampleType.isFill(value, noData)) {
-        largest = Math.max(largest, Math.abs(value));
-        rounding += Math.abs(value - (float) value);
-        double step = Math.abs(value - previous);
-        if (step > DOUBLE_ROUNDING * Math.abs(value)) {
-          variation += step;
-          steps++;
-          lostSteps += (float) value == (float) previous ? 1 : 0;
-        }
-        previous = value;
+        rounding.add(value);
       }
     }
   }

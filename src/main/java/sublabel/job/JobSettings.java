@@ -1,11 +1,15 @@
 package sublabel.job;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import net.imglib2.RandomAccessibleInterval;
 import sublabel.internal.blocks.Destination;
+import sublabel.internal.image.GivenImage;
 import sublabel.internal.options.Check;
 import sublabel.internal.options.Key;
+import sublabel.internal.options.NoDataChoice;
 import sublabel.internal.options.OptionSet;
 import sublabel.internal.options.OptionValues;
 import sublabel.internal.solver.SolverOptions;
@@ -26,6 +30,8 @@ public abstract class JobSettings {
   private static final Key<Integer> LABELS =
       SHARED.integer("labels", (name, labels) -> LabelSpace.requireLabels(labels));
   private static final Key<Norm> TV = SHARED.choice("tv", Norm.ISOTROPIC);
+  private static final Key<NoDataChoice> NO_DATA =
+      SHARED.parsed("nodata", NoDataChoice.class, NoDataChoice::parse);
 
   private final OptionValues values;
   private final Destination destination;
@@ -52,6 +58,11 @@ public abstract class JobSettings {
   /** Returns where the results go, for Sublabel's own packages. */
   public final Destination destination() {
     return destination;
+  }
+
+  /** Returns what was chosen for {@code nodata}, for Sublabel's own packages. */
+  public final Optional<NoDataChoice> noDataChoice() {
+    return values.find(NO_DATA);
   }
 
   /** Returns the weight of the total variation. */
@@ -135,6 +146,33 @@ public abstract class JobSettings {
     public final B destination(Destination destination) {
       this.destination = destination;
       return self();
+    }
+
+    /**
+     * Has the main result written into an image of your own, such as a cell image that is larger
+     * than the heap. It needs the result's size, may have any real type, and must share no pixels
+     * with an input.
+     */
+    public final B into(RandomAccessibleInterval<?> image) {
+      return into(Destination.MAIN, image);
+    }
+
+    /** Does the same for a further result, by its name in {@link Result#extras}. */
+    public final B into(String result, RandomAccessibleInterval<?> image) {
+      return destination(new GivenImage(destination, result, image));
+    }
+
+    /**
+     * Sets the value that stands for no data. Such pixels are left out, and come back as no data.
+     * By default it is the value that the image declares, and the least and the greatest float.
+     */
+    public final B noData(double value) {
+      return set(NO_DATA, NoDataChoice.of(value));
+    }
+
+    /** Takes every finite value for data, whatever the image declares. */
+    public final B noDataNone() {
+      return set(NO_DATA, NoDataChoice.NONE);
     }
 
     /** Sets the weight of the total variation. */

@@ -28,10 +28,14 @@ public final class Stereo {
   public static Result disparity(
       Hyperstack left, Hyperstack right, StereoSettings settings, Progress progress) {
     try (JobContext context = new JobContext(left, settings)) {
+      context.markGapsWithNan();
       context.warmUp(SolverKernels.SAMPLED);
       StereoPlan plan =
           new StereoPlan(
-              new PairReader(left, right), settings, context, progress.part(0, PLAN_SHARE));
+              new PairReader(context.input(), context.secondInput(right)),
+              settings,
+              context,
+              progress.part(0, PLAN_SHARE));
       return new StereoRun(plan, context).run(progress.part(PLAN_SHARE, 1));
     }
   }

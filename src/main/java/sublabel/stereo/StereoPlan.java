@@ -81,6 +81,7 @@ final class StereoPlan {
     context.report().option("lambda", lambda);
     context.reportLabels(labels);
     context.reportSolver(solver);
+    context.assumeSquarePixels();
   }
 
   /** Returns whether anything calls for the estimate. */

@@ -29,7 +29,9 @@ public final class Unwrapping {
   public static Result run(WrappedPhase phase, UnwrapSettings settings, Progress progress) {
     try (JobContext context = new JobContext(phase.image(), settings)) {
       context.warmUp(SolverKernels.QUADRATIC);
-      return new UnwrapRun(new UnwrapPlan(phase, settings, context, progress), context)
+      return new UnwrapRun(
+              new UnwrapPlan(phase.withoutFillValues(context), settings, context, progress),
+              context)
           .run(progress);
     }
   }

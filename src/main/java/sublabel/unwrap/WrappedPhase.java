@@ -3,6 +3,7 @@ package sublabel.unwrap;
 import org.jspecify.annotations.Nullable;
 import sublabel.image.Hyperstack;
 import sublabel.internal.blocks.Block;
+import sublabel.internal.job.JobContext;
 import sublabel.model.InvalidInputException;
 
 /**
@@ -39,6 +40,14 @@ public final class WrappedPhase {
   public WrappedPhase withWeights(Hyperstack weights) {
     requireFits(weights, "weights");
     return new WrappedPhase(image, mask, weights);
+  }
+
+  /** Returns the images as a run reads them, with NaN for no data. */
+  WrappedPhase withoutFillValues(JobContext context) {
+    return new WrappedPhase(
+        context.input(),
+        mask == null ? null : context.auxiliaryInput(mask),
+        weights == null ? null : context.auxiliaryInput(weights));
   }
 
   Hyperstack image() {

@@ -21,7 +21,7 @@ public final class CostVolume {
    */
   public static Result run(Hyperstack costs, VolumeSettings settings, Progress progress) {
     try (JobContext context = new JobContext(costs, settings)) {
-      return new VolumeRun(new VolumePlan(costs, settings, context, progress), context)
+      return new VolumeRun(new VolumePlan(context.input(), settings, context, progress), context)
           .run(progress);
     }
   }

@@ -66,6 +66,7 @@ final class VolumePlan {
     context.report().option("lambda", variation.lambda());
     context.reportLabels(labels);
     context.reportSolver(solver);
+    context.assumeSquarePixels();
   }
 
   /** Returns a stack's penalty of agreement, which takes a second pass, if lambda needs it. */

@@ -2,21 +2,27 @@ package sublabel.internal.job;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import net.imglib2.type.numeric.real.FloatType;
 import sublabel.image.Canvas;
 import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.BlockSize;
 import sublabel.internal.blocks.Destination;
 import sublabel.internal.blocks.ImageShape;
 import sublabel.internal.blocks.Walk;
 import sublabel.internal.options.Key;
+import sublabel.internal.options.NoDataChoice;
 import sublabel.internal.options.OptionValues;
 import sublabel.internal.runtime.JitWarmup;
 import sublabel.internal.runtime.MemoryNeed;
@@ -36,19 +42,54 @@ import sublabel.solver.Statistics;
  * wherever the host wants them. A job's front class opens it, and hands it to the plan and the run.
  */
 public final class JobContext implements AutoCloseable {
+  /** Calibrations are rounded, so pixels count as square within this share. */
+  private static final double SQUARE_WITHIN = 0.01;
+
   private final Report.Builder report = Report.start();
   private final JobSettings settings;
+  private final FillValues fillValues;
   private final Hyperstack input;
   private final SolverSettings solver;
   private final Map<String, Canvas> canvases = new LinkedHashMap<>();
+  private final Map<String, FillingSink> fillingSinks = new HashMap<>();
   private final Set<String> settled = new HashSet<>();
   private final List<Runnable> closers = new ArrayList<>();
+  private boolean keepsFillValue = true;
 
   /** Starts the clock of a run on a main input, whose spacing the results get. */
   public JobContext(Hyperstack input, JobSettings settings) {
-    this.input = input;
+    fillValues = new FillValues(input, settings.noDataChoice());
+    this.input = fillValues.data();
     this.settings = settings;
     solver = settings.solver(0, 1);
+  }
+
+  /**
+   * Returns the main input with NaN in place of its fill values. The job reads this one; the main
+   * result and the 32-bit ones get the gaps back as they are written.
+   */
+  public Hyperstack input() {
+    return input;
+  }
+
+  /** Returns whether the main input declares a fill value, or one has been read from it. */
+  public boolean hasGaps() {
+    return fillValues.value().isPresent();
+  }
+
+  /** Returns a second image of the same kind as the main input, with NaN for its fill values. */
+  public Hyperstack secondInput(Hyperstack image) {
+    return new FillValues(image, settings.noDataChoice()).data();
+  }
+
+  /** Returns a mask or weights with NaN for the fill values that the image itself declares. */
+  public Hyperstack auxiliaryInput(Hyperstack image) {
+    return new FillValues(image, Optional.empty()).data();
+  }
+
+  /** Marks gaps with NaN in a main result of the input's shape that is not in the input's unit. */
+  public void markGapsWithNan() {
+    keepsFillValue = false;
   }
 
   /** Has the JIT compile some kernels beside the job's preparations. */
@@ -96,6 +137,14 @@ public final class JobContext implements AutoCloseable {
     }
   }
 
+  /** Warns that the spacing along X and Y has no effect, if they differ. */
+  public void assumeSquarePixels() {
+    if (Math.abs(input.relativeSpacing()[1] - 1) > SQUARE_WITHIN) {
+      report.warn(
+          "The spacing differs between x and y, to no effect: this job takes pixels as square.");
+    }
+  }
+
   /** Reports the range and the number of the labels. */
   public void reportLabels(LabelSpace labels) {
     report
@@ -117,6 +166,16 @@ public final class JobContext implements AutoCloseable {
   /** Returns the canvas of a further result. */
   public Canvas canvas(String name, ImageShape shape) {
     Canvas canvas = Canvas.open(settings.destination(), name, shape, input);
+    boolean main = name.equals(Destination.MAIN);
+    if (fillValues.isActive()
+        && (main || shape.type() instanceof FloatType)
+        && hasLengths(shape, Axis.X, Axis.Y)) {
+      FillingSink sink =
+          new FillingSink(
+              fillValues, canvas, main && keepsFillValue && hasLengths(shape, Axis.values()));
+      fillingSinks.put(name, sink);
+      canvas = canvas.through(sink);
+    }
     canvases.put(name, canvas);
     return canvas;
   }
@@ -158,11 +217,22 @@ public final class JobContext implements AutoCloseable {
         values.find(key).ifPresent(value -> report.option(key.name(), value));
       }
     }
+    report.option("nodata", settings.noDataChoice().map(NoDataChoice::reported).orElse("auto"));
     return report.finish(statistics);
   }
 
   /** Returns the canvases with the report. */
   public Result finish(Statistics statistics) {
+    InputWarnings.checkPrecision(fillValues, report::warn);
+    if (!settings.noDataChoice().isPresent()) {
+      InputWarnings.checkFill(input, report::warn);
+    }
+    fillingSinks.forEach(
+        (name, sink) ->
+            sink.mark()
+                .ifPresent(
+                    mark ->
+                        canvases.computeIfPresent(name, (key, canvas) -> canvas.withNoData(mark))));
     Result result =
         Result.of(Objects.requireNonNull(canvases.get(Destination.MAIN)), finishReport(statistics));
     for (Map.Entry<String, Canvas> entry : canvases.entrySet()) {
@@ -177,5 +247,9 @@ public final class JobContext implements AutoCloseable {
   @Override
   public void close() {
     closers.forEach(Runnable::run);
+  }
+
+  private boolean hasLengths(ImageShape shape, Axis... axes) {
+    return Arrays.stream(axes).allMatch(axis -> shape.length(axis) == input.length(axis));
   }
 }

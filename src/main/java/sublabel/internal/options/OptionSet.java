@@ -87,6 +87,11 @@ public final class OptionSet {
             (key, values) -> values.requireEach(key, check)));
   }
 
+  /** Declares a value of any type, which is {@code auto} by default. */
+  public <T> Key<T> parsed(String name, Class<T> type, Function<String, T> parser) {
+    return add(new Key<>(name, type, null, parser, Check.NONE));
+  }
+
   /** Returns the keys that are not inherited, in the order of their declaration. */
   public Collection<Key<?>> ownKeys() {
     return Collections.unmodifiableCollection(own.values());

@@ -1,10 +1,11 @@
-package sublabel.image;
+package sublabel.internal.image;
 
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import net.imglib2.FinalInterval;
 import net.imglib2.Localizable;
+import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.img.ImgView;
 import net.imglib2.img.cell.CellImgFactory;
@@ -18,12 +19,12 @@ import sublabel.internal.blocks.Region;
 import sublabel.internal.blocks.Source;
 
 /** Shows a source as a read-only ImgLib2 image. Jobs never go through it: they read the source. */
-final class LazyImages {
+public final class LazyImages {
   private LazyImages() {}
 
   /** Returns an image whose accessors each hold one row of the source. */
   @SuppressWarnings("unchecked") // Every NativeType is one of its own class.
-  static <T extends NativeType<T>> Img<T> of(Source source, ImageShape shape) {
+  public static <T extends NativeType<T>> Img<T> of(Source source, ImageShape shape) {
     T type = (T) shape.type();
     Supplier<BiConsumer<Localizable, ? super T>> readers = () -> new RowReader(source, shape);
     FunctionRandomAccessible<T> pixels =
@@ -31,6 +32,14 @@ final class LazyImages {
     return ImgView.wrap(
         Views.interval(pixels, new FinalInterval(shape.lengths())),
         new CellImgFactory<>(type.createVariable()));
+  }
+
+  /** Returns an image as an {@code Img}: itself if it is one, or else a view. */
+  @SuppressWarnings("unchecked") // Every NativeType is one of its own class.
+  public static <T extends NativeType<T>> Img<?> asImg(RandomAccessibleInterval<?> image) {
+    return image instanceof Img
+        ? (Img<?>) image
+        : ImgView.wrap((RandomAccessibleInterval<T>) image);
   }
 
   private static final class RowReader implements BiConsumer<Localizable, Object> {

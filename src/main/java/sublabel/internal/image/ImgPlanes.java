@@ -1,4 +1,4 @@
-package sublabel.image;
+package sublabel.internal.image;
 
 import net.imglib2.Cursor;
 import net.imglib2.FinalInterval;
@@ -13,15 +13,21 @@ import sublabel.internal.blocks.Region;
 import sublabel.internal.blocks.Sink;
 
 /** Reads and writes the regions of an ImgLib2 image with named axes. */
-final class ImgPlanes implements Sink {
+public final class ImgPlanes implements Sink {
   private final RandomAccessibleInterval<?> image;
   private final String axes;
   private final boolean rgb;
 
-  ImgPlanes(RandomAccessibleInterval<?> image, String axes) {
+  /** Wraps an image, with a letter of XYCZT for each axis. */
+  public ImgPlanes(RandomAccessibleInterval<?> image, String axes) {
     this.image = image;
     this.axes = axes;
     rgb = image.getType() instanceof ARGBType;
+  }
+
+  /** Returns the wrapped image. */
+  public RandomAccessibleInterval<?> image() {
+    return image;
   }
 
   /** Returns how many bits up a channel's colour lies in an RGB pixel. */

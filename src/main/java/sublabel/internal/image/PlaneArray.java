@@ -1,4 +1,4 @@
-package sublabel.image;
+package sublabel.internal.image;
 
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImg;
