@@ -2,6 +2,7 @@ package sublabel.solver;
 
 import java.io.Serializable;
 import java.util.OptionalDouble;
+import sublabel.internal.runtime.Findings;
 
 /** How good a solution is and how it was reached. Immutable. */
 public final class Statistics implements Serializable {
@@ -14,6 +15,7 @@ public final class Statistics implements Serializable {
   private final boolean converged;
   private final String backend;
   private final int tiles;
+  private final Findings findings;
 
   private Statistics(
       double energy,
@@ -22,7 +24,8 @@ public final class Statistics implements Serializable {
       int iterations,
       boolean converged,
       String backend,
-      int tiles) {
+      int tiles,
+      Findings findings) {
     this.energy = energy;
     this.lowerBound = lowerBound;
     this.gap = gap;
@@ -30,6 +33,7 @@ public final class Statistics implements Serializable {
     this.converged = converged;
     this.backend = backend;
     this.tiles = tiles;
+    this.findings = findings;
   }
 
   /**
@@ -42,7 +46,8 @@ public final class Statistics implements Serializable {
       int iterations,
       boolean converged,
       String backend) {
-    return new Statistics(energy, lowerBound, gap, iterations, converged, backend, 1);
+    return new Statistics(
+        energy, lowerBound, gap, iterations, converged, backend, 1, Findings.NONE);
   }
 
   /**
@@ -50,7 +55,7 @@ public final class Statistics implements Serializable {
    * image.
    */
   public static Statistics exact(double energy) {
-    return new Statistics(energy, energy, 0, 0, true, "cpu", 1);
+    return new Statistics(energy, energy, 0, 0, true, "cpu", 1, Findings.NONE);
   }
 
   /**
@@ -65,28 +70,48 @@ public final class Statistics implements Serializable {
         Math.max(iterations, other.iterations),
         converged && other.converged,
         backend.equals("cpu") ? other.backend : backend,
-        Math.max(tiles, other.tiles));
+        Math.max(tiles, other.tiles),
+        findings.plus(other.findings));
   }
 
   /** Returns a copy with another energy, for a result that was changed after the solve. */
   public Statistics withEnergy(double energy) {
-    return new Statistics(energy, lowerBound, gap, iterations, converged, backend, tiles);
+    return new Statistics(energy, lowerBound, gap, iterations, converged, backend, tiles, findings);
   }
 
   /** Returns a copy that also counts the iterations of an earlier solve that led to this one. */
   public Statistics after(Statistics earlier) {
     return new Statistics(
-        energy, lowerBound, gap, iterations + earlier.iterations, converged, backend, tiles);
+        energy,
+        lowerBound,
+        gap,
+        iterations + earlier.iterations,
+        converged,
+        backend,
+        tiles,
+        findings);
   }
 
   /** Returns a copy for an image that was put together from tiles, which proves no lower bound. */
   public Statistics tiled(int count, double wholeEnergy) {
-    return new Statistics(wholeEnergy, Double.NaN, gap, iterations, converged, backend, count);
+    return new Statistics(
+        wholeEnergy, Double.NaN, gap, iterations, converged, backend, count, findings);
   }
 
   /** Returns a copy that claims no lower bound. */
   public Statistics withoutLowerBound() {
-    return new Statistics(energy, Double.NaN, gap, iterations, converged, backend, tiles);
+    return new Statistics(energy, Double.NaN, gap, iterations, converged, backend, tiles, findings);
+  }
+
+  /** Returns a copy with further findings of a block, for Sublabel's own jobs. */
+  public Statistics with(Findings more) {
+    return new Statistics(
+        energy, lowerBound, gap, iterations, converged, backend, tiles, findings.plus(more));
+  }
+
+  /** Returns what the blocks found besides, for Sublabel's own jobs. */
+  public Findings findings() {
+    return findings;
   }
 
   /** Returns the true, unrelaxed energy of the result. */

@@ -1,6 +1,8 @@
 package sublabel.internal.filter;
 
-/** Order statistics by Hoare's selection. A sort would cost a fresh JVM far more. */
+import java.util.Arrays;
+
+/** Order statistics. Large samples take Hoare's selection: a sort costs a fresh JVM far more. */
 public final class Quantiles {
   private Quantiles() {}
 
@@ -18,6 +20,30 @@ public final class Quantiles {
       }
     }
     return values[rank];
+  }
+
+  /** Returns the interpolated quantile of a small sample's finite values; NaN if there is none. */
+  public static double of(double[] values, double part) {
+    double[] sorted = new double[values.length];
+    int count = 0;
+    for (double value : values) {
+      if (Double.isFinite(value)) {
+        sorted[count++] = value;
+      }
+    }
+    if (count == 0) {
+      return Double.NaN;
+    }
+    Arrays.sort(sorted, 0, count);
+    double position = part * (count - 1);
+    int below = (int) position;
+    int above = Math.min(count - 1, below + 1);
+    return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+  }
+
+  /** Returns the median of a small sample's finite values; NaN if there is none. */
+  public static double median(double[] values) {
+    return of(values, 0.5);
   }
 
   /** Returns an index under {@code high}, up to which no value is greater than any after it. */
