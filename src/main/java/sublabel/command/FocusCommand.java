@@ -51,7 +51,7 @@ public final class FocusCommand extends EnergyCommand<FocusSettings> {
   @Parameter(
       label = "Align slices",
       description =
-          "If the slices shift or change magnification, move them onto the middle slice first.",
+          "If the slices shift, turn or change magnification, move them onto the middle slice first.",
       required = false,
       persist = false)
   @Setting(value = Kind.SWITCH, basic = true)
@@ -66,12 +66,48 @@ public final class FocusCommand extends EnergyCommand<FocusSettings> {
   String fused = "true";
 
   @Parameter(
+      label = "Fusion",
+      description =
+          "Detail keeps hairs, spots and parts that cross. Slices takes each pixel from the slices at its height, for measuring intensities.",
+      choices = {"detail", "slices"},
+      required = false,
+      persist = false)
+  @Setting(value = Kind.CHOICE, basic = true)
+  String fusion = "detail";
+
+  @Parameter(
+      label = "Distance between slices",
+      description = "The z step, in the unit of x; auto takes it from the image's calibration.",
+      required = false,
+      persist = false)
+  @Setting(value = Kind.NUMBER, unit = "unit of x", basic = true)
+  String zstep = Option.AUTO;
+
+  @Parameter(
+      label = "Even out exposure",
+      description =
+          "Bring the slices to one brightness. Auto does so where it flickers or fades, and not where brightness is the signal, as in a confocal stack.",
+      choices = {"auto", "true", "false"},
+      required = false,
+      persist = false)
+  @Setting(Kind.CHOICE)
+  String exposure = Option.AUTO;
+
+  @Parameter(
       label = "Confidence map",
       description = "Also make a map of how well the stack supports each height, from 0 to 1.",
       required = false,
       persist = false)
   @Setting(value = Kind.SWITCH, basic = true)
   String confidence = "false";
+
+  @Parameter(
+      label = "Aligned slices",
+      description = "Also make the stack as it is fused: aligned, and with its exposure evened out.",
+      required = false,
+      persist = false)
+  @Setting(Kind.SWITCH)
+  String aligned = "false";
 
   @Parameter(
       label = "Focus measure",
@@ -147,6 +183,13 @@ public final class FocusCommand extends EnergyCommand<FocusSettings> {
       description = "How well the stack supports each height, from 0 to 1.")
   @Extra(name = "confidence", values = Values.NUMBER, requestedBy = "confidence")
   @Nullable Img<?> confidenceImage;
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Aligned",
+      description = "The slices, moved onto the middle one, in the input's type.")
+  @Extra(name = "aligned", values = Values.INTENSITY, requestedBy = "aligned")
+  @Nullable Img<?> alignedImage;
 
   /** Creates the command with its defaults. */
   public FocusCommand() {}

@@ -1,4 +1,6 @@
 package sublabel.focus;
+import sublabel.internal.alignment.Motion;
+import sublabel.internal.zstack.Cells;
 
 import java.util.Arrays;
 import sublabel.internal.filter.GaussianBlur;

@@ -1,4 +1,5 @@
 package sublabel.focus;
+import sublabel.internal.zstack.ZStacks;
 
 import net.imglib2.type.numeric.real.FloatType;
 import sublabel.image.Canvas;
@@ -19,16 +20,20 @@ public final class DepthFromFocus {
 
   /**
    * Returns the 32-bit height map. The first slice is at 0, and one slice is the z spacing. As the
-   * settings ask, the extras hold the all-in-focus image {@code fused} and the map {@code
-   * confidence}.
+   * settings ask, the extras hold the all-in-focus image {@code fused}, the map {@code confidence} and the {@code aligned} slices.
    *
    * @throws InvalidInputException if the input is no focus stack, or an option does not fit it
    */
   public static Result run(Hyperstack stack, FocusSettings settings, Progress progress) {
     requireStack(stack, settings);
-    try (JobContext context = new JobContext(stack, settings)) {
+    Hyperstack spaced = ZStacks.withZStep(stack, settings.zStep());
+    try (JobContext context = new JobContext(spaced, settings)) {
       context.warmUp(SolverKernels.SAMPLED);
-      return new FocusRun(context.input(), settings, context).run(progress);
+
+      // The images come before the plan, which sizes its cells to the heap that they leave.
+      FocusImages images = new FocusImages(context.input(), settings, context);
+      return new FocusRun(new FocusPlan(context.input(), settings, context), images, context).run(progress);
+
     }
   }
 
@@ -47,10 +52,7 @@ public final class DepthFromFocus {
       plan.frames.forEach(
           progress,
           (frame, part) ->
-              new SliceReader(stack, frame, settings.channel())
-                  .forEachSlice(
-                      plan.workers,
-                      plan.readers,
+              plan.reader(frame).forEachSlice(plan.channel,
                       part,
                       (grey, slice) -> {
                         plan.filter.measurePixels(grey);
@@ -61,16 +63,6 @@ public final class DepthFromFocus {
   }
 
   private static void requireStack(Hyperstack stack, FocusSettings settings) {
-    if (stack.slices() < 2) {
-      throw new InvalidInputException(
-          "Depth from focus needs a stack of at least 2 slices, but this image has one slice"
-              + (stack.frames() > 1 || (stack.channels() > 1 && !stack.isRgb())
-                  ? "; if the focus changes over its channels or frames, make them slices."
-                  : "."));
-    }
-    if (settings.channel() > stack.channels()) {
-      throw new InvalidInputException(
-          "channel is " + settings.channel() + ", but the stack has " + stack.channels() + ".");
-    }
+    ZStacks.require("Depth from focus", stack, settings.channel());
   }
 }

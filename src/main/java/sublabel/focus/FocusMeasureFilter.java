@@ -1,7 +1,6 @@
 package sublabel.focus;
-
-import sublabel.internal.filter.GaussianBlur;
 import sublabel.internal.filter.Plane;
+import sublabel.internal.filter.GaussianBlur;
 
 /** Turns a slice into its focus measure: a blur, the measure itself, and a window. */
 final class FocusMeasureFilter {
@@ -38,6 +37,11 @@ final class FocusMeasureFilter {
     new GaussianBlur(Math.sqrt(Math.max(0, variance)) / side).blur(map);
     Contrast.linearize(measure, map);
     return map;
+  }
+
+  /** Returns the factor on a pixel's measure when its slice is multiplied by a gain. */
+  double response(double gain) {
+    return measure == FocusMeasure.LAPLACIAN ? gain : gain * gain;
   }
 
   /** Returns the standard deviation, in pixels, of the area that a cell's measure comes from. */

@@ -1,114 +1,175 @@
 package sublabel.focus;
-
-import java.util.Arrays;
-import net.imglib2.type.numeric.real.FloatType;
 import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import sublabel.solver.Statistics;
+import sublabel.solver.Solver;
+import sublabel.solver.Solution;
+import sublabel.solver.Progress;
+import sublabel.model.Energy;
+import sublabel.job.Result;
 import sublabel.image.Canvas;
-import sublabel.image.Hyperstack;
+import sublabel.internal.job.JobContext;
 import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.Block;
-import sublabel.internal.blocks.ImageShape;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Rows;
-import sublabel.internal.job.JobContext;
-import sublabel.internal.runtime.WorkerPool;
-import sublabel.job.Result;
-import sublabel.model.Energy;
-import sublabel.model.InvalidInputException;
-import sublabel.model.TotalVariation;
-import sublabel.solver.Progress;
-import sublabel.solver.Solution;
-import sublabel.solver.Solver;
-import sublabel.solver.Statistics;
+import sublabel.internal.fusion.Votes;
+import sublabel.internal.fusion.SliceFusion;
+import sublabel.internal.fusion.ChannelFusion;
+import sublabel.internal.fusion.DetailFusion;
+import sublabel.internal.alignment.AlignedStack;
+import sublabel.internal.alignment.Resampler;
+import sublabel.internal.zstack.SliceReader;
+import sublabel.internal.zstack.SplineCost;
+import sublabel.internal.zstack.Cells;
 
 /** One run of depth from focus: for each frame it measures, solves, and writes the images. */
 final class FocusRun {
-  private final JobContext context;
-  private final Hyperstack stack;
-  private final FocusSettings settings;
-  private final Canvas height;
-  private final @Nullable Canvas fused;
-  private final @Nullable Canvas confidence;
-  private final FocusPlan plan;
-  private FocusMeasureFilter filter;
-  private boolean hasData;
-  private double displacement;
+  /** The parts of a frame's time by which it is measured, and solved; the rest is fusion. */
+  private static final double MEASURED = 0.2;
 
-  /** The canvases come before the plan, which sizes its cells to the heap that they leave. */
-  FocusRun(Hyperstack stack, FocusSettings settings, JobContext context) {
-    this.stack = stack;
-    this.settings = settings;
+  private static final double SOLVED = 0.6;
+
+  private final FocusPlan plan;
+  private final FocusImages images;
+  private final JobContext context;
+
+  /** The first frame as the survey measured it, which spares measuring it twice. */
+  private @Nullable Sharpness surveyed;
+
+  FocusRun(FocusPlan plan, FocusImages images, JobContext context) {
+    this.plan = plan;
+    this.images = images;
     this.context = context;
-    ImageShape map = ImageShape.of(new FloatType(), stack, 1, 1, stack.frames());
-    height = context.canvas(map);
-    fused = settings.fused() ? context.canvas("fused", stack.shape(1, stack.frames())) : null;
-    confidence = settings.confidence() ? context.canvas("confidence", map) : null;
-    plan = new FocusPlan(stack, settings, context);
-    filter = plan.filter;
   }
 
   Result run(Progress progress) {
-    Statistics statistics = plan.frames.solve(progress, this::solve);
-    if (!hasData) {
-      throw new InvalidInputException("The stack has no data: its pixels are NaN or infinite.");
-    }
-    context.settle(FocusSettings.BLUR, filter.blur);
-    context.report().detail("displacement", displacement);
+    double survey = MEASURED / plan.frames.count();
+    double blur =
+        context.resolve(
+            FocusSettings.BLUR,
+            () -> context.survey(Double.class, () -> findBlur(progress.part(0, survey))));
+    FocusMeasureFilter filter = plan.filter.withBlur(blur);
+    Statistics statistics =
+        context.solve(plan.frames, progress.part(survey, 1), (frame, part) -> solve(frame, filter, part));
+    FocusFindings.report(statistics.findings(), plan, context.report());
     return context.finish(statistics);
   }
 
-  private Statistics solve(Block frame, Progress progress) {
-    SliceReader reader = new SliceReader(stack, frame, settings.channel());
-    WorkerPool workers = plan.workers;
-    Block map = frame.at(Axis.C, 0).at(Axis.Z, 0);
-    Sharpness sharpness =
-        new Sharpness(reader, plan, filter, settings.align(), workers, progress.part(0, 0.2));
-    if (frame.index() == 0 && !settings.blur().isPresent()) {
-      filter = sharpness.overcomeNoise(filter, progress.unreported());
+  private double findBlur(Progress progress) {
+    Sharpness first = new Sharpness(plan.frames.block(0), plan, plan.filter, progress);
+    surveyed = first;
+    return first.overcomeNoise(plan.filter, progress.unreported()).blur;
+  }
+
+  private Statistics solve(Block frame, FocusMeasureFilter filter, Progress progress) {
+    SolvedFrame solved = findHeights(frame, filter, progress);
+    if (images.fused != null || images.aligned != null) {
+      Progress rest = progress.part(SOLVED, 1);
+      double[][] gains = solved.gains.ofChannels(plan.footprint.fusion, rest.unreported());
+      if (images.aligned != null) {
+        writeAligned(solved.stack, gains, images.aligned, rest.step(0, 2));
+      }
+      if (images.fused != null) {
+        writeFused(solved, gains, images.fused, images.aligned == null ? rest : rest.step(1, 2));
+      }
     }
-    hasData |= sharpness.hasData();
-    displacement =
-        Math.max(displacement, Alignment.reach(sharpness.motions, stack.width(), stack.height()));
-    Defocus defocus = new Defocus(sharpness.maps, plan, settings.normalize(), progress);
+    return solved.statistics;
+  }
+
+  /** Writes the height and the confidence. The measures end with it, and leave room for fusion. */
+  private SolvedFrame findHeights(Block frame, FocusMeasureFilter filter, Progress progress) {
+    Sharpness sharpness = frame.index() == 0 ? surveyed : null;
+    surveyed = null;
+    if (sharpness == null) {
+      sharpness = new Sharpness(frame, plan, filter, progress.part(0, MEASURED));
+    }
+    Defocus defocus = new Defocus(sharpness.maps, plan, plan.settings.normalize(), progress);
     Plane heights = plan.cells.newPlane();
-    Statistics statistics = findHeights(defocus, heights, progress.part(0.2, 0.8));
+    Statistics statistics = minimize(defocus, heights, progress.part(MEASURED, SOLVED));
+    SliceReader reader = sharpness.stack.reader;
+    Block map = frame.at(Axis.C, 0).at(Axis.Z, 0);
     Plane pixels = reader.borrowPlane();
     plan.cells.enlarge(heights, pixels.values);
     if (sharpness.pixels != null) {
       Plane scratch = reader.borrowPlane();
-      new DepthEdges(heights, plan.cells, sharpness.pixels, sharpness.motions)
-          .sharpen(pixels.values, scratch, workers, progress);
+      new DepthEdges(heights, plan.cells, sharpness.pixels, sharpness.stack.motions)
+          .sharpen(pixels.values, scratch, plan.workers, progress);
       reader.giveBack(scratch);
     }
-    Rows.scale(pixels.values, (float) stack.spacing(2), pixels.values);
-    map.write(pixels.values, height);
-    if (confidence != null) {
+    Rows.scale(pixels.values, (float) plan.stack.spacing(2), pixels.values);
+    map.write(pixels.values, images.height);
+    if (images.confidence != null) {
       plan.cells.enlarge(defocus.confidence(heights, plan.cells.side), pixels.values);
-      map.write(pixels.values, confidence);
+      map.write(pixels.values, images.confidence);
     }
     reader.giveBack(pixels);
-    if (fused != null) {
-      new Fusion(reader, plan, sharpness.motions, heights, workers)
-          .write(fused, progress.part(0.8, 1));
-    }
-    return statistics;
+    return new SolvedFrame(sharpness, heights, statistics.with(FocusFindings.of(sharpness, defocus.isBlank())));
   }
 
   /** Writes each cell's height in slices. A cell stands for its area, and its edge for its side. */
-  private Statistics findHeights(Defocus defocus, Plane heights, Progress progress) {
-    Cells cells = plan.cells;
+  private Statistics minimize(Defocus defocus, Plane heights, Progress progress) {
     if (defocus.isBlank()) {
-      context
-          .report()
-          .warn("The stack is blank: no slice is sharper than another, so the height is flat.");
       Arrays.fill(heights.values, (float) plan.labels.min());
       return Statistics.exact(0);
     }
-    FocusCost cost = new FocusCost(defocus.costs, cells.side * cells.side);
-    TotalVariation tv = TotalVariation.of(plan.lambda * cells.side, settings.tv());
+    Cells cells = plan.cells;
+    SplineCost cost = new SplineCost(defocus.costs, cells.side * cells.side);
     Solution solution =
-        new Solver(plan.solver).solve(Energy.of(cells.grid(), plan.labels, cost, tv), progress);
+        new Solver(plan.solver).solve(Energy.of(cells.grid(), plan.labels, cost, plan.variation), progress);
     System.arraycopy(solution.values(), 0, heights.values, 0, heights.values.length);
     return solution.statistics();
+  }
+
+  private void writeFused(SolvedFrame solved, double[][] gains, Canvas canvas, Progress progress) {
+    AlignedStack stack = solved.stack;
+    Votes votes = new Votes(stack, plan.cells, solved.heights);
+    ChannelFusion fusion =
+        plan.footprint.fusion == Fusion.SLICES
+            ? new SliceFusion(stack, votes)
+            : new DetailFusion(stack, votes, plan.channel, solved.range);
+    stack
+        .reader
+        .channels()
+        .forEach(
+            progress,
+            (plane, part) -> {
+              Plane image = fusion.fuse(plane.channel(), gains, part);
+              stack.restoreMargins(plane.channel(), image);
+              plane.write(image.values, canvas);
+            });
+  }
+
+  private static void writeAligned(AlignedStack stack, double[][] gains, Canvas canvas, Progress progress) {
+    Plane source = stack.reader.borrowPlane();
+    stack
+        .reader
+        .frame
+        .planes()
+        .forEach(
+            progress,
+            (plane, part) -> {
+              int slice = plane.slice();
+              stack.read(plane.channel(), slice, gains[plane.channel()][slice], source);
+              plane.write(Resampler.apply(source, stack.motions[slice]).values, canvas);
+            });
+    stack.reader.giveBack(source);
+  }
+
+  /** What is kept of a frame once its heights are known. */
+  private static final class SolvedFrame {
+    final AlignedStack stack;
+    final SliceGains gains;
+    final float range;
+    final Plane heights;
+    final Statistics statistics;
+
+    SolvedFrame(Sharpness sharpness, Plane heights, Statistics statistics) {
+      stack = sharpness.stack;
+      gains = sharpness.gains;
+      range = sharpness.range;
+      this.heights = heights;
+      this.statistics = statistics;
+    }
   }
 }

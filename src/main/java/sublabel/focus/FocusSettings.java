@@ -27,6 +27,10 @@ public final class FocusSettings extends JobSettings {
   static final Key<Boolean> FUSED = OPTIONS.flag("fused", true);
   static final Key<Boolean> CONFIDENCE = OPTIONS.flag("confidence", false);
   static final Key<Integer> CHANNEL = OPTIONS.integer("channel", 0, Check.atLeast(0));
+  static final Key<Fusion> FUSION = OPTIONS.choice("fusion", Fusion.DETAIL);
+  static final Key<Exposure> EXPOSURE = OPTIONS.choice("exposure", Exposure.AUTO);
+  static final Key<Boolean> ALIGNED = OPTIONS.flag("aligned", false);
+  static final Key<Double> Z_STEP = OPTIONS.number("zstep", Check.POSITIVE);
 
   private FocusSettings(Builder builder) {
     super(builder);
@@ -86,6 +90,18 @@ public final class FocusSettings extends JobSettings {
   public boolean confidence() {
     return values().get(CONFIDENCE);
   }
+
+  /** Returns whether the aligned slices are made. */
+  public boolean aligned() { return values().get(ALIGNED); }
+
+  /** Returns how the slices are joined into the all-in-focus image. */
+  public Fusion fusion() { return values().get(FUSION); }
+
+  /** Returns whether the slices' brightness is evened out. */
+  public Exposure exposure() { return values().get(EXPOSURE); }
+
+  /** Returns the distance between slices, where it is not that of the stack's spacing. */
+  public OptionalDouble zStep() { return values().number(Z_STEP); }
 
   private static Check<Number> pixelsFrom(int least) {
     return Check.that(
@@ -163,6 +179,18 @@ public final class FocusSettings extends JobSettings {
     public Builder confidence(boolean confidence) {
       return set(CONFIDENCE, confidence);
     }
+
+    /** Sets whether the aligned slices are made; false by default. */
+    public Builder aligned(boolean aligned) { return set(ALIGNED, aligned); }
+
+    /** Sets how the slices are joined into the all-in-focus image; with all detail by default. */
+    public Builder fusion(Fusion fusion) { return set(FUSION, fusion); }
+
+    /** Sets whether the slices' brightness is evened out; by default where it is not the signal. */
+    public Builder exposure(Exposure exposure) { return set(EXPOSURE, exposure); }
+
+    /** Sets the distance between slices, in the unit of x; by default the stack's own. */
+    public Builder zStep(double step) { return set(Z_STEP, step); }
 
     /** Returns the settings. */
     public FocusSettings build() {

@@ -1,5 +1,6 @@
 package sublabel.focus;
-
+import sublabel.internal.alignment.Motion;
+import sublabel.internal.alignment.Resampler;
 import sublabel.internal.filter.Plane;
 
 /**
@@ -12,11 +13,13 @@ final class PixelMeasures {
   private final int width;
   private final int height;
   private final char[][] slices;
+  private final float[] factors;
 
   PixelMeasures(int width, int height, int slices) {
     this.width = width;
     this.height = height;
     this.slices = new char[slices][];
+    factors = new float[slices];
   }
 
   /** Keeps a slice. Different slices may come from different threads. */
@@ -27,6 +30,7 @@ final class PixelMeasures {
       truncate(values, start, start + width, halves);
     }
     slices[slice] = halves;
+    factors[slice] = 1;
   }
 
   private static void truncate(float[] values, int from, int to, char[] halves) {
@@ -35,14 +39,16 @@ final class PixelMeasures {
     }
   }
 
+  /** Multiplies a slice's measures from here on. */
+  void scale(int slice, double factor) {
+    factors[slice] *= (float) factor;
+  }
+
   /** Returns the measure at the pixel that a motion takes (x, y) to; NaN outside the slice. */
   float get(int slice, Motion motion, int x, int y) {
-    double column = motion.column(x) + 0.5;
-    double row = motion.row(y) + 0.5;
-    if (column < 0 || row < 0 || column >= width || row >= height) {
-      return Float.NaN;
-    }
-    return Float.intBitsToFloat(
-        slices[slice][((int) row) * width + (int) column] << Character.SIZE);
+    int index = Resampler.nearestIndex(motion, x, y, width, height);
+    return index < 0
+        ? Float.NaN
+        : factors[slice] * Float.intBitsToFloat(slices[slice][index] << Character.SIZE);
   }
 }

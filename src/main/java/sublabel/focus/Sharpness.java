@@ -1,11 +1,19 @@
 package sublabel.focus;
+import sublabel.internal.blocks.Block;
+import sublabel.internal.alignment.AlignedStack;
+import sublabel.internal.alignment.Resampler;
+import sublabel.internal.alignment.Thumbnails;
+import sublabel.internal.zstack.SliceReader;
+import sublabel.internal.zstack.Cells;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sublabel.internal.filter.Plane;
+import sublabel.internal.filter.Rows;
 import sublabel.internal.runtime.WorkerPool;
 import sublabel.solver.Progress;
 
-/** The focus measure of every cell in every slice of a reader, in the middle slice's geometry. */
+/** The focus measure of every cell in every slice of a frame, in the middle slice's geometry. */
 final class Sharpness {
   /**
    * The {@link Profiles#noisiness} over which twice the blur is tried, for each pixel of {@link
@@ -18,48 +26,45 @@ final class Sharpness {
   /** One map of cells for each slice. */
   final Plane[] maps;
 
-  /** The motion from the middle slice to each slice, in pixels. */
-  final Motion[] motions;
-
   final @Nullable PixelMeasures pixels;
+  final AlignedStack stack;
+  final SliceGains gains;
 
-  private final SliceReader reader;
+  /** The greatest value of the measured channels in a sound slice, less the least. */
+  final float range;
+
   private final FocusPlan plan;
-  private final WorkerPool workers;
+  
   private boolean hasData;
 
   /**
-   * Measures a reader, and reads each slice once. Slices are measured as they were taken and the
+   * Measures a frame, and reads each slice once. Slices are measured as they were taken and the
    * maps are moved afterwards, because resampling would blur some slices more than others.
    */
-  Sharpness(
-      SliceReader reader,
-      FocusPlan plan,
-      FocusMeasureFilter filter,
-      boolean align,
-      WorkerPool workers,
-      Progress progress) {
-    this.reader = reader;
-    this.plan = plan;
-    this.workers = workers;
+  Sharpness(Block frame, FocusPlan plan, FocusMeasureFilter filter, Progress progress) {
+ this.plan = plan; SliceReader reader = plan.reader(frame);
     int width = reader.stack.width();
     int height = reader.stack.height();
-    int slices = reader.slices();
+    int slices = reader.stack.slices();
     maps = new Plane[slices];
-    pixels = plan.keepsPixels() ? new PixelMeasures(width, height, slices) : null;
-    Alignment alignment = new Alignment(width, height, slices);
+    pixels = plan.footprint.keepsPixels() ? new PixelMeasures(width, height, slices) : null;
+    Thumbnails thumbnails = new Thumbnails(width, height, slices);
+    
+    float[] ranges = new float[slices];
     reader.forEachSlice(
-        workers,
-        plan.readers,
+        plan.channel,
         progress,
         (grey, slice) -> {
-          if (align) {
-            alignment.add(slice, grey);
-          }
+          thumbnails.eraseMargins(slice, grey);
+          thumbnails.add(slice, grey);
+          ranges[slice] = range(grey.values);
           measure(filter, grey, slice);
         });
-    motions = align ? alignment.motions(workers, progress) : Alignment.still(slices);
-    register(progress);
+    stack = new AlignedStack(reader, thumbnails, plan.settings.align(), progress);
+    gains = new SliceGains(stack, thumbnails, plan.settings);
+    stack.corrupt.stream().forEach(slice -> ranges[slice] = 0);
+    range = range(Arrays.copyOf(ranges, slices + 1));
+    register(filter, progress);
   }
 
   /** Returns whether any cell has a measure in any slice. */
@@ -86,9 +91,14 @@ final class Sharpness {
   }
 
   private void measureAgain(FocusMeasureFilter filter, Progress progress) {
-    reader.forEachSlice(
-        workers, plan.readers, progress, (grey, slice) -> measure(filter, grey, slice));
-    register(progress);
+    stack.reader.forEachSlice(
+        plan.channel,
+        progress,
+        (grey, slice) -> {
+          stack.eraseMargins(slice, grey);
+          measure(filter, grey, slice);
+        });
+    register(filter, progress);
   }
 
   private void measure(FocusMeasureFilter filter, Plane grey, int slice) {
@@ -99,14 +109,19 @@ final class Sharpness {
     maps[slice] = filter.measureCells(grey, plan.cells.side);
   }
 
-  /** Moves the maps onto the middle slice, and leaves no cell without a value. */
-  private void register(Progress progress) {
+  /** Evens the maps out, moves them onto the middle slice, and leaves no cell without a value. */
+  private void register(FocusMeasureFilter filter, Progress progress) {
     Cells cells = plan.cells;
     for (int slice = 0; slice < maps.length; slice++) {
       progress.checkCancelled();
-      Motion motion = motions[slice].magnified(1.0 / cells.side);
-      maps[slice] = new Resampler(motion, cells.columns, cells.rows).apply(maps[slice]);
+      double gain = stack.corrupt.get(slice) ? Double.NaN : gains.measured[slice];
+      Rows.scale(maps[slice].values, (float) gain, maps[slice].values);
+      if (pixels != null) {
+        pixels.scale(slice, filter.response(gain));
+      }
+      maps[slice] = Resampler.apply(maps[slice], stack.motions[slice].magnified(1.0 / cells.side));
     }
+    stack.corrupt.stream().forEach(this::interpolate);
     // A slice that does not show a cell says the same of it as its neighbour.
     for (int slice = 1; slice < maps.length; slice++) {
       fillGaps(maps[slice], maps[slice - 1]);
@@ -118,11 +133,33 @@ final class Sharpness {
     }
   }
 
+  private void interpolate(int slice) {
+    int below = stack.corrupt.previousClearBit(slice);
+    int above = stack.corrupt.nextClearBit(slice);
+    if (below >= 0 && above < maps.length) {
+      float toward = (float) (slice - below) / (above - below);
+      Rows.mix(maps[below].values, maps[above].values, toward, maps[slice].values);
+    }
+  }
+
   private static void fillGaps(Plane map, Plane neighbour) {
     for (int cell = 0; cell < map.values.length; cell++) {
       if (!Float.isFinite(map.values[cell])) {
         map.values[cell] = neighbour.values[cell];
       }
     }
+  }
+
+  /** Returns the greatest finite value less the least; 0 if there is none. */
+  private static float range(float[] values) {
+    float least = Float.MAX_VALUE;
+    float greatest = -Float.MAX_VALUE;
+    for (float value : values) {
+      if ((value < least || value > greatest) && Float.isFinite(value)) {
+        least = Math.min(least, value);
+        greatest = Math.max(greatest, value);
+      }
+    }
+    return Math.max(0, greatest - least);
   }
 }

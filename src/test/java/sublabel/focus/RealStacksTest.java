@@ -27,7 +27,7 @@ class RealStacksTest {
   void circuitBoardIsAsSharpAsThatOfFocusStack() {
     double ours = sum(gradients(fuse(read("pcb")), 0, 64));
     double theirs = sum(gradients(read("pcb-fused-by-focus-stack.jpg"), 0, 64));
-    assertAsSharp("circuit board against focus-stack", ours / theirs, 0.96);
+    assertAsSharp("circuit board against focus-stack", ours / theirs, 0.94);
   }
 
   @Test

@@ -1,26 +1,26 @@
-package sublabel.focus;
-
+package sublabel.internal.alignment;
 import sublabel.internal.filter.Plane;
 
 /**
  * One Gauss-Newton step toward the motion between two planes. It regresses their difference on what
- * a shift, a magnification, a change of exposure and a change of focus would each do to their mean.
+ * a shift, a magnification, a rotation, a change of exposure and a change of focus would each do to their mean.
  * The last two are fitted anew in each block, and only so that they are not taken for motion.
  */
 final class MotionFit {
   /** The side of a block, in pixels. */
   private static final int BLOCK = 16;
 
-  /** Offset, gain and blur come first, so that elimination removes them from the motion. */
-  private static final int NUISANCES = 3;
+  /** Offset, gain, blur and the gain's two slopes come first, so that elimination removes them from the motion. A confocal sheet that passes through the slice has such slopes, and they pull each bright line to one side. */
+  private static final int NUISANCES = 5;
 
-  private static final int UNKNOWNS = NUISANCES + 3;
+  private static final int UNKNOWNS = NUISANCES + 4;
 
   /** The least mismatch, as a part of the difference, that is more than rounding. */
   private static final double PRECISION = 1e-9;
 
   private final Plane fixed;
   private final Plane moved;
+  private final double aspect;
 
   /** The regressors and, last, the difference, at the pixels of one block. */
   private final double[][] terms = new double[UNKNOWNS + 1][BLOCK * BLOCK];
@@ -31,8 +31,13 @@ final class MotionFit {
   /** Each block's mean squared difference that exposure and focus do not account for. */
   private final double[] mismatches;
 
-  /** Fits the step that is left after {@code moved} was resampled onto {@code fixed}. */
-  MotionFit(Plane fixed, Plane moved) {
+  /**
+   * Fits the step that is left after {@code moved} was resampled onto {@code fixed}.
+   *
+   * @param aspect a pixel's height over its width
+   */
+  MotionFit(Plane fixed, Plane moved, double aspect) {
+    this.aspect = aspect;
     this.fixed = fixed;
     this.moved = moved;
     int columns = Plane.blocks(fixed.width - 2, BLOCK);
@@ -57,11 +62,11 @@ final class MotionFit {
       }
       solution[i] = system[i][i] > 0 ? rest / system[i][i] : 0;
     }
-    double growth = solution[NUISANCES + 2];
-    return new Motion(
-        1 + growth,
-        solution[NUISANCES] - growth * 0.5 * fixed.width,
-        solution[NUISANCES + 1] - growth * 0.5 * fixed.height);
+    double centreX = 0.5 * fixed.width;
+    double centreY = 0.5 * fixed.height;
+    return Motion.shift(-centreX, -centreY)
+        .then(Motion.similarity(solution[NUISANCES + 2], solution[NUISANCES + 3], aspect))
+        .then(Motion.shift(centreX + solution[NUISANCES], centreY + solution[NUISANCES + 1]));
   }
 
   /**
@@ -112,6 +117,7 @@ final class MotionFit {
     float[] a = fixed.values;
     float[] b = moved.values;
     int width = fixed.width;
+    double fromCentreY = y + 0.5 - 0.5 * fixed.height;
     int count = start;
     for (int x = from; x < to; x++) {
       int i = y * width + x;
@@ -124,14 +130,17 @@ final class MotionFit {
       if (Float.isFinite(curvature)) {
         float alongX = 0.25f * (right - left);
         float alongY = 0.25f * (below - above);
+        double fromCentreX = x + 0.5 - 0.5 * width;
         terms[0][count] = 1;
         terms[1][count] = centre;
         terms[2][count] = curvature;
-        terms[3][count] = alongX;
-        terms[4][count] = alongY;
-        terms[5][count] =
-            alongX * (x + 0.5 - 0.5 * width) + alongY * (y + 0.5 - 0.5 * fixed.height);
-        terms[6][count] = a[i] - b[i];
+        terms[3][count] = centre * (x - from);
+        terms[4][count] = centre * ((y - 1) % BLOCK);
+        terms[5][count] = alongX;
+        terms[6][count] = alongY;
+        terms[7][count] = alongX * fromCentreX + alongY * fromCentreY;
+        terms[8][count] = alongY * fromCentreX / aspect - alongX * fromCentreY * aspect;
+        terms[9][count] = a[i] - b[i];
         count++;
       }
     }

@@ -1,8 +1,8 @@
-package sublabel.focus;
-
-import java.util.Arrays;
+package sublabel.internal.zstack;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Rows;
+
+import java.util.Arrays;
 import sublabel.model.LabelSpace;
 import sublabel.model.SampledCost;
 
@@ -10,7 +10,7 @@ import sublabel.model.SampledCost;
  * The cost of every height of a cell, in slices: the cubic B-spline of the slices' costs. Unlike
  * straight lines between the slices, it has its least value between them.
  */
-final class FocusCost implements SampledCost {
+public final class SplineCost implements SampledCost {
   /** The spline is sampled up to 4 times from one slice to the next, and about 256 times in all. */
   private static final int MOST_SUBDIVISIONS = 4;
 
@@ -24,7 +24,7 @@ final class FocusCost implements SampledCost {
   private final float[][] weights;
 
   /** Takes the costs of one pixel of each cell, and charges those of so many. */
-  FocusCost(Plane[] costs, int pixelsPerCell) {
+  public SplineCost(Plane[] costs, int pixelsPerCell) {
     int last = costs.length - 1;
     int subdivisions = Math.max(1, Math.min(MOST_SUBDIVISIONS, MOST_SAMPLES / last));
     samples = LabelSpace.of(0, last, last * subdivisions + 1);

@@ -1,18 +1,18 @@
-package sublabel.focus;
-
+package sublabel.internal.zstack;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Rows;
+
 import sublabel.model.Grid;
 
 /**
  * The square blocks of pixels that the solver gives one height each, and the way back to pixels.
  */
-final class Cells {
-  final int side;
-  final int columns;
-  final int rows;
-  final int imageWidth;
-  final int imageHeight;
+public final class Cells {
+  public final int side;
+  public final int columns;
+  public final int rows;
+  public final int imageWidth;
+  public final int imageHeight;
 
   /** For each pixel column, the cells on its two sides and how far it is toward the right. */
   private final int[] leftCell;
@@ -20,7 +20,7 @@ final class Cells {
   private final int[] rightCell;
   private final float[] towardRight;
 
-  Cells(int imageWidth, int imageHeight, int side) {
+  public Cells(int imageWidth, int imageHeight, int side) {
     this.side = side;
     this.imageWidth = imageWidth;
     this.imageHeight = imageHeight;
@@ -37,25 +37,25 @@ final class Cells {
     }
   }
 
-  int count() {
+  public int count() {
     return columns * rows;
   }
 
-  Grid grid() {
+  public Grid grid() {
     return Grid.of(columns, rows);
   }
 
   /** Returns the index of the cell that holds a pixel. */
-  int at(int x, int y) {
+  public int at(int x, int y) {
     return y / side * columns + x / side;
   }
 
-  Plane newPlane() {
+  public Plane newPlane() {
     return new Plane(columns, rows);
   }
 
   /** Writes the pixels of a map of cells, interpolated between the centres. */
-  void enlarge(Plane map, float[] pixels) {
+  public void enlarge(Plane map, float[] pixels) {
     float[] upper = new float[imageWidth];
     float[] lower = new float[imageWidth];
     float[] row = new float[imageWidth];
@@ -70,12 +70,12 @@ final class Cells {
   }
 
   /** Returns the first row of pixels that lies between this row of cells and the next. */
-  int bandStart(int row) {
+  public int bandStart(int row) {
     return row == 0 ? 0 : row == rows ? imageHeight : Math.min(imageHeight, row * side + side / 2);
   }
 
   /** Returns how far a row of pixels is through its band, from 0 to 1. */
-  float towardNextRow(int y) {
+  public float towardNextRow(int y) {
     float position = position(y, rows);
     return position - (int) position;
   }
@@ -84,7 +84,7 @@ final class Cells {
    * Interpolates a row of a map to the pixels from {@code from} up to {@code to}. Past the border,
    * the border's row repeats.
    */
-  void spread(Plane map, int row, int from, int to, float[] target) {
+  public void spread(Plane map, int row, int from, int to, float[] target) {
     float[] values = map.values;
     int offset = Math.min(rows - 1, row) * columns;
     for (int x = from; x < to; x++) {
@@ -93,13 +93,13 @@ final class Cells {
     }
   }
 
-  /** Returns the first pixel that a cell contributes to, along either axis. */
-  int firstPixel(int cell) {
+  /** Returns the first pixel that a cell has a say in, along either axis. */
+  public int firstPixel(int cell) {
     return Math.max(0, cell * side - side / 2);
   }
 
-  /** Returns the last pixel that a cell contributes to, along an axis of this many pixels. */
-  int lastPixel(int cell, int length) {
+  /** Returns the last pixel that a cell has a say in, along an axis of this many pixels. */
+  public int lastPixel(int cell, int length) {
     return Math.min(length, (cell + 1) * side + side / 2) - 1;
   }
 

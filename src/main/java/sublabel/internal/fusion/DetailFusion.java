@@ -1,0 +1,204 @@
+package sublabel.internal.fusion;
+import java.util.BitSet;
+import sublabel.image.Hyperstack;
+import sublabel.internal.runtime.MemoryNeed;
+import sublabel.internal.alignment.AlignedStack;
+import sublabel.internal.alignment.Resampler;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import sublabel.internal.filter.Plane;
+import sublabel.internal.filter.Quantiles;
+import sublabel.internal.filter.Rows;
+import sublabel.internal.runtime.WorkerPool;
+import sublabel.solver.Progress;
+
+/**
+ * Makes an all-in-focus image that keeps what one height a pixel cannot: hairs, spots and crossing
+ * parts. Each slice is split into the bands of a Laplacian pyramid, which {@link BandSums} weighs.
+ */
+public final class DetailFusion implements ChannelFusion {
+  /** The planes of floats that are held for all slices, and for each one that is being read. */
+  private static final int SHARED_PLANES = 5;
+
+  private static final int PLANES_PER_READER = 4;
+
+  /** The rows of one task: few enough to stay in the cache while several slices are added. */
+  private static final int ROWS = 32;
+
+  /** Values are scaled to about this range, which {@link BandSums}'s bounds allow for. */
+  private static final float RANGE = 32;
+
+  /** The energy that is taken for noise at the least, at that scale: 16 bits. */
+  private static final float LEAST_NOISE = 1e-6f;
+
+  /** The pixels, about, from which the noise of a slice is estimated. */
+  private static final int NOISE_SAMPLES = 4000;
+
+  private final AlignedStack stack;
+  private final Votes votes;
+  private final int guide;
+  private final float scale;
+  private final WorkerPool workers;
+  private final int levels;
+  private final BandSums sums;
+  private final Slot[] slots;
+  private final BitSet sound;
+
+  /**
+   * Prepares the fusion of a frame.
+   *
+   * @param guide the channel whose detail all channels follow, or -1 if each follows its own
+   * @param range the greatest value of the measured channels less the least
+   */
+  public DetailFusion(
+      AlignedStack stack, Votes votes, int guide, float range) {
+    this.stack = stack;
+    this.votes = votes;
+    this.guide = guide;
+    workers = stack.reader.workers; int readers = stack.reader.readers;
+    // A power of two changes no digit.
+    scale = range > 0 ? Math.scalb(RANGE, -Math.max(-100, Math.getExponent(range))) : 1;
+    levels = levels(Math.min(stack.width, stack.height));
+    sums = new BandSums(stack.width, stack.height, levels);
+    slots = new Slot[readers];
+    workers.forEach(readers, (i, worker) -> slots[i] = new Slot());
+    sound = stack.sound();
+    stack.reader.dropSparePlanes(); }
+
+  /** Returns the memory that fusing a frame takes, with or without a guiding channel. */
+  public static MemoryNeed need(Hyperstack stack, boolean guided) {
+    long pixels = stack.planeGrid().size();
+    return MemoryNeed.of("Fusion", "use fusion=slices")
+        .plusImages(SHARED_PLANES, stack.planeGrid())
+        .plusPerThread((PLANES_PER_READER + (guided ? 1 : 0)) * pixels, Float.BYTES);
+  }
+
+  /** The coarsest level has pixels of 16, or of up to 64 in large images, whose blur is wider. */
+  private static int levels(int side) {
+    int octaves = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(side);
+    return 1 + Math.max(1, Math.min(Math.min(octaves - 2, 6), Math.max(4, octaves - 4)));
+  }
+
+  
+  @Override
+  public Plane fuse(int channel, double[][] gains, Progress progress) {
+    int guiding = guide < 0 ? channel : guide;
+    float noise = noiseVariance(guiding, gains[guiding]);
+    forEachStrip(0, levels, sums::clear);
+    stack.reader.forEachBatch(sound, progress, slices -> {
+      workers.forEach(slices.length, (i, worker) -> slots[i].load(channel, guiding, slices[i], gains));
+      forEachStrip(0, levels, (level, from, to) -> {
+            for (int i = 0; i < slices.length; i++) {
+              slots[i].addTo(level, from, to, noise);
+            }
+          });
+    });
+    for (int level = levels - 1; level >= 0; level--) {
+      forEachStrip(level, level + 1, sums::collapse);
+    }
+    Plane image = slots[0].source;
+    forEachStrip(0, 1, (level, from, to) -> sums.write(1 / scale, from, to, image));
+    return image;
+  }
+
+  private void forEachStrip(int firstLevel, int endLevel, StripAction action) {
+    List<Runnable> tasks = new ArrayList<>();
+    for (int level = firstLevel; level < endLevel; level++) {
+      int rows = ((stack.height - 1) >> level) + 1;
+      for (int y = 0; y < rows; y += ROWS) {
+        int index = level;
+        int from = y;
+        tasks.add(() -> action.apply(index, from, Math.min(rows, from + ROWS)));
+      }
+    }
+    workers.forEach(tasks.size(), (task, worker) -> tasks.get(task).run());
+  }
+
+  /** An end of the stack is the most blurred, so its finest detail is noise, which gains raise. */
+  private float noiseVariance(int channel, double[] gains) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int slice : new int[] {sound.nextSetBit(0), sound.length() - 1}) {
+      stack.read(channel, slice, 1, slots[0].source);
+      double deviation = noiseDeviation(slots[0].source);
+      least = deviation < least ? deviation : least;
+    }
+    double deviation = scale * least * Quantiles.of(gains, 1);
+    return deviation < RANGE ? (float) (deviation * deviation) : 0;
+  }
+
+  /** The median response to [1, -2, 1] x [1, -2, 1] / 6, as a standard deviation. */
+  private static double noiseDeviation(Plane plane) {
+    int stride = (int) Math.ceil(Math.sqrt((double) plane.values.length / NOISE_SAMPLES)) | 1;
+    int columns = Plane.blocks(plane.width, stride);
+    double[] responses = new double[columns * Plane.blocks(plane.height, stride)];
+    Arrays.fill(responses, Double.NaN);
+    for (int y = 1, count = 0; y < plane.height - 1; y += stride) {
+      for (int x = 1; x < plane.width - 1; x += stride) {
+        int i = y * plane.width + x;
+        double sides = bend(plane, i - plane.width) + bend(plane, i + plane.width);
+        responses[count++] = Math.abs(sides - 2 * bend(plane, i)) / 6;
+      }
+    }
+    return Quantiles.median(responses) / 0.6745;
+  }
+
+  private static double bend(Plane plane, int i) {
+    return plane.values[i - 1] - 2.0 * plane.values[i] + plane.values[i + 1];
+  }
+
+  @FunctionalInterface
+  private interface StripAction {
+    void apply(int level, int from, int to);
+  }
+
+  /** The pyramids of one slice and of its votes. */
+  private final class Slot {
+    final Plane source = stack.reader.borrowPlane();
+    private final Resampler resampler = new Resampler(stack.width, stack.height);
+    private final Pyramid own = new Pyramid(stack.width, stack.height, levels);
+    private final Pyramid other =
+        guide < 0 || stack.reader.stack.channels() == 1
+            ? own
+            : new Pyramid(stack.width, stack.height, levels);
+    private final Pyramid voted = new Pyramid(votes.cells.columns, votes.cells.rows, levels);
+    private Pyramid guiding = own;
+
+    void load(int channel, int guidingChannel, int slice, double[][] gains) {
+      build(channel, slice, gains[channel][slice], own);
+      guiding = guidingChannel == channel ? own : other;
+      if (guidingChannel != channel) {
+        build(guidingChannel, slice, gains[guidingChannel][slice], other);
+      }
+      Plane map = votes.of(slice);
+      for (int y = 0; y < map.height; y++) {
+        map.readRow(y, voted.levels[0][y]);
+      }
+      voted.reduce();
+    }
+
+    void addTo(int level, int from, int to, float noise) {
+      int coarseness = 0;
+      while (votes.cells.side << coarseness < 1 << level) {
+        coarseness++;
+      }
+      double factor = (double) (votes.cells.side << coarseness) / (1 << level);
+      Enlarger map = new Enlarger(voted.levels[coarseness], factor, own.levels[level][0].length);
+      // White noise falls faster than this from level to level, but a camera's is correlated.
+      float levelNoise = Math.max(LEAST_NOISE, Math.scalb(noise, -2 * level));
+      sums.add(own, guiding, map, levelNoise, level, from, to);
+    }
+
+    private void build(int channel, int slice, double gain, Pyramid pyramid) {
+      stack.read(channel, slice, 1, source);
+      for (int y = 0; y < stack.height; y++) {
+        float[] row = pyramid.levels[0][y];
+        resampler.read(source, stack.motions[slice], y, 0, stack.width, row);
+        Rows.scale(row, (float) (scale * gain), row);
+      }
+      pyramid.reduce();
+    }
+  }
+}
