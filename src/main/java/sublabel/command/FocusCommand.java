@@ -103,7 +103,8 @@ public final class FocusCommand extends EnergyCommand<FocusSettings> {
 
   @Parameter(
       label = "Aligned slices",
-      description = "Also make the stack as it is fused: aligned, and with its exposure evened out.",
+      description =
+          "Also make the stack as it is fused: aligned, and with its exposure evened out.",
       required = false,
       persist = false)
   @Setting(Kind.SWITCH)

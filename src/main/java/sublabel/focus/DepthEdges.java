@@ -1,11 +1,11 @@
 package sublabel.focus;
-import sublabel.internal.alignment.Motion;
-import sublabel.internal.zstack.Cells;
 
 import java.util.Arrays;
+import sublabel.internal.alignment.Motion;
 import sublabel.internal.filter.GaussianBlur;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.runtime.WorkerPool;
+import sublabel.internal.zstack.Cells;
 import sublabel.solver.Progress;
 
 /**

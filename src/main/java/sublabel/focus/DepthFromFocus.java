@@ -1,5 +1,4 @@
 package sublabel.focus;
-import sublabel.internal.zstack.ZStacks;
 
 import net.imglib2.type.numeric.real.FloatType;
 import sublabel.image.Canvas;
@@ -7,6 +6,7 @@ import sublabel.image.Hyperstack;
 import sublabel.internal.blocks.Axis;
 import sublabel.internal.job.JobContext;
 import sublabel.internal.solver.SolverKernels;
+import sublabel.internal.zstack.ZStacks;
 import sublabel.job.Result;
 import sublabel.model.InvalidInputException;
 import sublabel.solver.Progress;
@@ -20,7 +20,8 @@ public final class DepthFromFocus {
 
   /**
    * Returns the 32-bit height map. The first slice is at 0, and one slice is the z spacing. As the
-   * settings ask, the extras hold the all-in-focus image {@code fused}, the map {@code confidence} and the {@code aligned} slices.
+   * settings ask, the extras hold the all-in-focus image {@code fused}, the map {@code confidence}
+   * and the {@code aligned} slices.
    *
    * @throws InvalidInputException if the input is no focus stack, or an option does not fit it
    */
@@ -32,8 +33,8 @@ public final class DepthFromFocus {
 
       // The images come before the plan, which sizes its cells to the heap that they leave.
       FocusImages images = new FocusImages(context.input(), settings, context);
-      return new FocusRun(new FocusPlan(context.input(), settings, context), images, context).run(progress);
-
+      return new FocusRun(new FocusPlan(context.input(), settings, context), images, context)
+          .run(progress);
     }
   }
 
@@ -52,7 +53,9 @@ public final class DepthFromFocus {
       plan.frames.forEach(
           progress,
           (frame, part) ->
-              plan.reader(frame).forEachSlice(plan.channel,
+              plan.reader(frame)
+                  .forEachSlice(
+                      plan.channel,
                       part,
                       (grey, slice) -> {
                         plan.filter.measurePixels(grey);

@@ -1,12 +1,13 @@
 package sublabel.focus;
-import java.util.Locale;
+
 import java.util.ArrayList;
 import java.util.List;
-import sublabel.job.Report;
+import java.util.Locale;
 import sublabel.image.Hyperstack;
-import sublabel.internal.runtime.Findings;
 import sublabel.internal.alignment.AlignedStack;
+import sublabel.internal.runtime.Findings;
 import sublabel.internal.zstack.ZStacks;
+import sublabel.job.Report;
 
 /** What the frames of a run tell its report. */
 final class FocusFindings {

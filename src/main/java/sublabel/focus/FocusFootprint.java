@@ -1,10 +1,11 @@
 package sublabel.focus;
+
 import java.io.Serializable;
 import sublabel.image.Hyperstack;
-import sublabel.internal.runtime.MemoryNeed;
+import sublabel.internal.alignment.Thumbnails;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.fusion.DetailFusion;
-import sublabel.internal.alignment.Thumbnails;
+import sublabel.internal.runtime.MemoryNeed;
 
 /** The choices that depend on the heap. They change the result, so they are made only once. */
 final class FocusFootprint implements Serializable {
@@ -30,9 +31,15 @@ final class FocusFootprint implements Serializable {
    * @param usualSide the side of a cell where memory is plenty
    */
   FocusFootprint(Hyperstack stack, FocusSettings settings, int usualSide) {
-    side = settings.cell().orElseGet(() -> settings.labels().isPresent() ? 1 : fittingSide(stack, usualSide));
+    side =
+        settings
+            .cell()
+            .orElseGet(() -> settings.labels().isPresent() ? 1 : fittingSide(stack, usualSide));
     edges = settings.edges() && withEdges(stack, measuring(stack, side, 1).require()).fits();
-    fusion = !settings.fused() || DetailFusion.need(stack, settings.channel() > 0).fits() ? settings.fusion() : Fusion.SLICES;
+    fusion =
+        !settings.fused() || DetailFusion.need(stack, settings.channel() > 0).fits()
+            ? settings.fusion()
+            : Fusion.SLICES;
   }
 
   /** Returns whether the measure of every pixel is kept; cells of one pixel have no need of it. */
@@ -59,10 +66,13 @@ final class FocusFootprint implements Serializable {
   }
 
   private static MemoryNeed withEdges(Hyperstack stack, MemoryNeed need) {
-    return need.plus((long) stack.planeGrid().size() * stack.slices(), PixelMeasures.BYTES_PER_VOXEL);
+    return need.plus(
+        (long) stack.planeGrid().size() * stack.slices(), PixelMeasures.BYTES_PER_VOXEL);
   }
 
-  /** Returns the need of a frame with so many sets of maps, and of each thread that reads slices. */
+  /**
+   * Returns the need of a frame with so many sets of maps, and of each thread that reads slices.
+   */
   private static MemoryNeed measuring(Hyperstack stack, int side, int sets) {
     int pixels = stack.planeGrid().size();
     long cells = (long) Plane.blocks(stack.width(), side) * Plane.blocks(stack.height(), side);

@@ -1,10 +1,11 @@
 package sublabel.focus;
+
 import net.imglib2.type.numeric.real.FloatType;
 import org.jspecify.annotations.Nullable;
-import sublabel.image.Hyperstack;
 import sublabel.image.Canvas;
-import sublabel.internal.job.JobContext;
+import sublabel.image.Hyperstack;
 import sublabel.internal.blocks.ImageShape;
+import sublabel.internal.job.JobContext;
 
 /** The results of depth from focus; those that were not asked for are null. */
 final class FocusImages {
@@ -19,6 +20,7 @@ final class FocusImages {
     height = context.canvas(map);
     fused = settings.fused() ? context.canvas("fused", stack.shape(1, frames)) : null;
     confidence = settings.confidence() ? context.canvas("confidence", map) : null;
-    aligned = settings.aligned() ? context.canvas("aligned", stack.shape(stack.slices(), frames)) : null;
+    aligned =
+        settings.aligned() ? context.canvas("aligned", stack.shape(stack.slices(), frames)) : null;
   }
 }

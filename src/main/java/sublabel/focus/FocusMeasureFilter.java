@@ -1,6 +1,7 @@
 package sublabel.focus;
-import sublabel.internal.filter.Plane;
+
 import sublabel.internal.filter.GaussianBlur;
+import sublabel.internal.filter.Plane;
 
 /** Turns a slice into its focus measure: a blur, the measure itself, and a window. */
 final class FocusMeasureFilter {

@@ -1,20 +1,18 @@
 package sublabel.focus;
-import sublabel.model.TotalVariation;
-import sublabel.job.Report;
-import sublabel.internal.blocks.Block;
-import sublabel.internal.zstack.SliceReader;
-import sublabel.internal.zstack.ZStacks;
-import sublabel.internal.zstack.Cells;
 
 import sublabel.image.Hyperstack;
 import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.Block;
 import sublabel.internal.blocks.Walk;
-import sublabel.internal.filter.Plane;
 import sublabel.internal.job.JobContext;
 import sublabel.internal.runtime.MemoryNeed;
 import sublabel.internal.runtime.WorkerPool;
-import sublabel.model.InvalidInputException;
+import sublabel.internal.zstack.Cells;
+import sublabel.internal.zstack.SliceReader;
+import sublabel.internal.zstack.ZStacks;
+import sublabel.job.Report;
 import sublabel.model.LabelSpace;
+import sublabel.model.TotalVariation;
 import sublabel.solver.SolverSettings;
 
 /** The options that follow from the size of a stack and of the heap. All frames share them. */
@@ -50,7 +48,6 @@ final class FocusPlan {
   /** The channel that is measured, counted from 0, or {@link SliceReader#ALL_CHANNELS}. */
   final int channel;
 
-
   final SolverSettings solver;
   final Cells cells;
 
@@ -68,8 +65,6 @@ final class FocusPlan {
    */
   final double surroundings;
 
-  
-
   /** The number of slices that are read at once. */
   private final int readers;
 
@@ -79,7 +74,10 @@ final class FocusPlan {
   final WorkerPool workers;
 
   FocusPlan(Hyperstack stack, FocusSettings settings, JobContext context) {
-    this.stack = stack; this.settings = settings; channel = settings.channel() - 1; frames = Walk.planes(stack, Axis.C, Axis.Z);
+    this.stack = stack;
+    this.settings = settings;
+    channel = settings.channel() - 1;
+    frames = Walk.planes(stack, Axis.C, Axis.Z);
     labels = labels(stack, settings);
     double coarseness = Math.max(LEAST_COARSENESS, Math.sqrt(stack.planeGrid().size() / CELLS));
     // A larger image of a scene has larger features, and more slices cut its relief more finely.
@@ -93,10 +91,13 @@ final class FocusPlan {
             context.resolve(FocusSettings.WINDOW, () -> FocusMeasureFilter.WINDOW));
 
     // The nearest power of two, so that JPEG's blocks leave the same trace in every cell.
-    int usualSide = Integer.highestOneBit((int) Math.max(1, Math.min(LARGEST_CELL, Math.sqrt(2) * coarseness)));
-    footprint = context.survey(FocusFootprint.class, () -> new FocusFootprint(stack, settings, usualSide));
+    int usualSide =
+        Integer.highestOneBit((int) Math.max(1, Math.min(LARGEST_CELL, Math.sqrt(2) * coarseness)));
+    footprint =
+        context.survey(FocusFootprint.class, () -> new FocusFootprint(stack, settings, usualSide));
     int side = footprint.side;
-    variation = TotalVariation.of(lambda * side, settings.tv()).withSpacing(1, stack.relativeSpacing()[1]);
+    variation =
+        TotalVariation.of(lambda * side, settings.tv()).withSpacing(1, stack.relativeSpacing()[1]);
     cells = new Cells(stack.width(), stack.height(), side);
     solver =
         settings.solver(side == 1 ? TOLERANCE : TOLERANCE_ON_CELLS, ITERATIONS).toBuilder()
@@ -134,7 +135,8 @@ final class FocusPlan {
 
   private static LabelSpace labels(Hyperstack stack, FocusSettings settings) {
     double[] range = ZStacks.range(stack, settings);
-    return LabelSpace.of(range[0], range[1], settings.labels().orElse(intervals(range[1] - range[0]) + 1));
+    return LabelSpace.of(
+        range[0], range[1], settings.labels().orElse(intervals(range[1] - range[0]) + 1));
   }
 
   /** More slices make a peak of sharpness wider, so the intervals need not keep pace with them. */

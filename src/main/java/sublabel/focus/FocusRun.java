@@ -1,27 +1,28 @@
 package sublabel.focus;
-import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
-import sublabel.solver.Statistics;
-import sublabel.solver.Solver;
-import sublabel.solver.Solution;
-import sublabel.solver.Progress;
-import sublabel.model.Energy;
-import sublabel.job.Result;
+import org.jspecify.annotations.Nullable;
 import sublabel.image.Canvas;
-import sublabel.internal.job.JobContext;
+import sublabel.internal.alignment.AlignedStack;
+import sublabel.internal.alignment.Resampler;
 import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.Block;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Rows;
-import sublabel.internal.fusion.Votes;
-import sublabel.internal.fusion.SliceFusion;
 import sublabel.internal.fusion.ChannelFusion;
 import sublabel.internal.fusion.DetailFusion;
-import sublabel.internal.alignment.AlignedStack;
-import sublabel.internal.alignment.Resampler;
+import sublabel.internal.fusion.SliceFusion;
+import sublabel.internal.fusion.Votes;
+import sublabel.internal.job.JobContext;
+import sublabel.internal.zstack.Cells;
 import sublabel.internal.zstack.SliceReader;
 import sublabel.internal.zstack.SplineCost;
-import sublabel.internal.zstack.Cells;
+import sublabel.job.Result;
+import sublabel.model.Energy;
+import sublabel.solver.Progress;
+import sublabel.solver.Solution;
+import sublabel.solver.Solver;
+import sublabel.solver.Statistics;
 
 /** One run of depth from focus: for each frame it measures, solves, and writes the images. */
 final class FocusRun {
@@ -51,7 +52,8 @@ final class FocusRun {
             () -> context.survey(Double.class, () -> findBlur(progress.part(0, survey))));
     FocusMeasureFilter filter = plan.filter.withBlur(blur);
     Statistics statistics =
-        context.solve(plan.frames, progress.part(survey, 1), (frame, part) -> solve(frame, filter, part));
+        context.solve(
+            plan.frames, progress.part(survey, 1), (frame, part) -> solve(frame, filter, part));
     FocusFindings.report(statistics.findings(), plan, context.report());
     return context.finish(statistics);
   }
@@ -104,7 +106,8 @@ final class FocusRun {
       map.write(pixels.values, images.confidence);
     }
     reader.giveBack(pixels);
-    return new SolvedFrame(sharpness, heights, statistics.with(FocusFindings.of(sharpness, defocus.isBlank())));
+    return new SolvedFrame(
+        sharpness, heights, statistics.with(FocusFindings.of(sharpness, defocus.isBlank())));
   }
 
   /** Writes each cell's height in slices. A cell stands for its area, and its edge for its side. */
@@ -116,7 +119,8 @@ final class FocusRun {
     Cells cells = plan.cells;
     SplineCost cost = new SplineCost(defocus.costs, cells.side * cells.side);
     Solution solution =
-        new Solver(plan.solver).solve(Energy.of(cells.grid(), plan.labels, cost, plan.variation), progress);
+        new Solver(plan.solver)
+            .solve(Energy.of(cells.grid(), plan.labels, cost, plan.variation), progress);
     System.arraycopy(solution.values(), 0, heights.values, 0, heights.values.length);
     return solution.statistics();
   }
@@ -140,7 +144,8 @@ final class FocusRun {
             });
   }
 
-  private static void writeAligned(AlignedStack stack, double[][] gains, Canvas canvas, Progress progress) {
+  private static void writeAligned(
+      AlignedStack stack, double[][] gains, Canvas canvas, Progress progress) {
     Plane source = stack.reader.borrowPlane();
     stack
         .reader

@@ -92,16 +92,24 @@ public final class FocusSettings extends JobSettings {
   }
 
   /** Returns whether the aligned slices are made. */
-  public boolean aligned() { return values().get(ALIGNED); }
+  public boolean aligned() {
+    return values().get(ALIGNED);
+  }
 
   /** Returns how the slices are joined into the all-in-focus image. */
-  public Fusion fusion() { return values().get(FUSION); }
+  public Fusion fusion() {
+    return values().get(FUSION);
+  }
 
   /** Returns whether the slices' brightness is evened out. */
-  public Exposure exposure() { return values().get(EXPOSURE); }
+  public Exposure exposure() {
+    return values().get(EXPOSURE);
+  }
 
   /** Returns the distance between slices, where it is not that of the stack's spacing. */
-  public OptionalDouble zStep() { return values().number(Z_STEP); }
+  public OptionalDouble zStep() {
+    return values().number(Z_STEP);
+  }
 
   private static Check<Number> pixelsFrom(int least) {
     return Check.that(
@@ -181,16 +189,24 @@ public final class FocusSettings extends JobSettings {
     }
 
     /** Sets whether the aligned slices are made; false by default. */
-    public Builder aligned(boolean aligned) { return set(ALIGNED, aligned); }
+    public Builder aligned(boolean aligned) {
+      return set(ALIGNED, aligned);
+    }
 
     /** Sets how the slices are joined into the all-in-focus image; with all detail by default. */
-    public Builder fusion(Fusion fusion) { return set(FUSION, fusion); }
+    public Builder fusion(Fusion fusion) {
+      return set(FUSION, fusion);
+    }
 
     /** Sets whether the slices' brightness is evened out; by default where it is not the signal. */
-    public Builder exposure(Exposure exposure) { return set(EXPOSURE, exposure); }
+    public Builder exposure(Exposure exposure) {
+      return set(EXPOSURE, exposure);
+    }
 
     /** Sets the distance between slices, in the unit of x; by default the stack's own. */
-    public Builder zStep(double step) { return set(Z_STEP, step); }
+    public Builder zStep(double step) {
+      return set(Z_STEP, step);
+    }
 
     /** Returns the settings. */
     public FocusSettings build() {

@@ -1,4 +1,5 @@
 package sublabel.focus;
+
 import sublabel.internal.alignment.Motion;
 import sublabel.internal.alignment.Resampler;
 import sublabel.internal.filter.Plane;

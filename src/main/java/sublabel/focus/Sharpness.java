@@ -1,16 +1,15 @@
 package sublabel.focus;
-import sublabel.internal.blocks.Block;
-import sublabel.internal.alignment.AlignedStack;
-import sublabel.internal.alignment.Resampler;
-import sublabel.internal.alignment.Thumbnails;
-import sublabel.internal.zstack.SliceReader;
-import sublabel.internal.zstack.Cells;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import sublabel.internal.alignment.AlignedStack;
+import sublabel.internal.alignment.Resampler;
+import sublabel.internal.alignment.Thumbnails;
+import sublabel.internal.blocks.Block;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Rows;
-import sublabel.internal.runtime.WorkerPool;
+import sublabel.internal.zstack.Cells;
+import sublabel.internal.zstack.SliceReader;
 import sublabel.solver.Progress;
 
 /** The focus measure of every cell in every slice of a frame, in the middle slice's geometry. */
@@ -34,7 +33,7 @@ final class Sharpness {
   final float range;
 
   private final FocusPlan plan;
-  
+
   private boolean hasData;
 
   /**
@@ -42,14 +41,15 @@ final class Sharpness {
    * maps are moved afterwards, because resampling would blur some slices more than others.
    */
   Sharpness(Block frame, FocusPlan plan, FocusMeasureFilter filter, Progress progress) {
- this.plan = plan; SliceReader reader = plan.reader(frame);
+    this.plan = plan;
+    SliceReader reader = plan.reader(frame);
     int width = reader.stack.width();
     int height = reader.stack.height();
     int slices = reader.stack.slices();
     maps = new Plane[slices];
     pixels = plan.footprint.keepsPixels() ? new PixelMeasures(width, height, slices) : null;
     Thumbnails thumbnails = new Thumbnails(width, height, slices);
-    
+
     float[] ranges = new float[slices];
     reader.forEachSlice(
         plan.channel,

@@ -1,11 +1,10 @@
 package sublabel.focus;
-import sublabel.internal.filter.Quantiles;
-import sublabel.internal.alignment.ExposureFit;
-import sublabel.internal.alignment.AlignedStack;
-import sublabel.internal.alignment.Thumbnails;
 
 import java.util.Arrays;
-import sublabel.internal.runtime.WorkerPool;
+import sublabel.internal.alignment.AlignedStack;
+import sublabel.internal.alignment.ExposureFit;
+import sublabel.internal.alignment.Thumbnails;
+import sublabel.internal.filter.Quantiles;
 import sublabel.solver.Progress;
 
 /** The factors that even out the exposure of a frame's slices; all 1 where it is left alone. */
@@ -32,8 +31,8 @@ final class SliceGains {
     return Quantiles.of(measured, 1) / Quantiles.of(measured, 0);
   }
 
-  /** Returns whether the exposure is evened out in the images too. */ private
-  boolean changesImages(Fusion fusion) {
+  /** Returns whether the exposure is evened out in the images too. */
+  private boolean changesImages(Fusion fusion) {
     return evened && (fusion == Fusion.DETAIL || settings.exposure() == Exposure.TRUE);
   }
 
@@ -42,7 +41,7 @@ final class SliceGains {
    * by its own factors; other channels may be bright field beside fluorescence, and are judged one
    * by one.
    */
-  double[][] ofChannels(Fusion fusion,  Progress progress) {
+  double[][] ofChannels(Fusion fusion, Progress progress) {
     double[][] gains = new double[stack.reader.stack.channels()][];
     Exposure exposure = stack.reader.stack.isRgb() ? Exposure.TRUE : settings.exposure();
     for (int channel = 0; channel < gains.length; channel++) {
@@ -58,7 +57,7 @@ final class SliceGains {
     return gains;
   }
 
-  private ExposureFit fit(int channel,  Progress progress) {
+  private ExposureFit fit(int channel, Progress progress) {
     Thumbnails thumbnails = new Thumbnails(stack.width, stack.height, stack.slices());
     stack.reader.forEachSlice(
         channel,

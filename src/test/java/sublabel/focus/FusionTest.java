@@ -65,7 +65,8 @@ class FusionTest {
       pixels[4 * PIXELS + i] = Math.floorDiv(i, PIXELS);
     }
     Hyperstack stack = Hyperstack.of(ArrayImgs.floats(pixels, WIDTH, HEIGHT, 4, 2), "XYZC");
-    float[] exposure = extra(run(stack, defaults().channel(1).fusion(Fusion.SLICES)), "fused").plane(1, 0, 0);
+    float[] exposure =
+        extra(run(stack, defaults().channel(1).fusion(Fusion.SLICES)), "fused").plane(1, 0, 0);
     assertEquals(3, exposure[WIDTH - 1] - exposure[0], 0.1);
     for (int i = 1; i < PIXELS; i++) {
       assertTrue(i % WIDTH == 0 || Math.abs(exposure[i] - exposure[i - 1]) < 0.4, "pixel " + i);

@@ -1,9 +1,10 @@
 package sublabel.internal.alignment;
+
 import java.util.BitSet;
-import sublabel.solver.Progress;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Rows;
 import sublabel.internal.zstack.SliceReader;
+import sublabel.solver.Progress;
 
 /** The slices of one frame, with what was found of them: margins, motions and corrupt ones. */
 public final class AlignedStack {

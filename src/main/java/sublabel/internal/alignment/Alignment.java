@@ -22,7 +22,9 @@ final class Alignment {
   /** The most corrupt slices in a row that are recognised. */
   private static final int MOST_CORRUPT = 2;
 
-  /** An end of the stack is corrupt only with this many times its neighbour's roughness, or none. */
+  /**
+   * An end of the stack is corrupt only with this many times its neighbour's roughness, or none.
+   */
   private static final double ROUGHER = 2;
 
   private final Thumbnails thumbnails;

@@ -27,7 +27,9 @@ public final class ExposureFit {
   /** The most that blocks may stray from their slice's gain, as a part of the gains' own size. */
   private static final double MOST_SPREAD = 0.35;
 
-  /** The share of the blocks that shows brightness to be the signal, by being sharp where bright. */
+  /**
+   * The share of the blocks that shows brightness to be the signal, by being sharp where bright.
+   */
   private static final double MOST_BLOCKS = 0.7;
 
   private final Thumbnails thumbnails;
@@ -147,7 +149,8 @@ public final class ExposureFit {
   private void fit(double[][] blocks) {
     double[] typical = new double[blocks[0].length];
     Arrays.setAll(
-        typical, b -> Quantiles.median(Arrays.stream(lit).mapToDouble(z -> blocks[z][b]).toArray()));
+        typical,
+        b -> Quantiles.median(Arrays.stream(lit).mapToDouble(z -> blocks[z][b]).toArray()));
     double dark = DARK * Arrays.stream(typical).filter(Double::isFinite).average().orElse(0);
     double[] ratios = new double[typical.length];
     for (int i = 0; i < lit.length; i++) {

@@ -1,16 +1,22 @@
 package sublabel.internal.alignment;
+
 import sublabel.internal.filter.Plane;
 
 /**
  * One Gauss-Newton step toward the motion between two planes. It regresses their difference on what
- * a shift, a magnification, a rotation, a change of exposure and a change of focus would each do to their mean.
- * The last two are fitted anew in each block, and only so that they are not taken for motion.
+ * a shift, a magnification, a rotation, a change of exposure and a change of focus would each do to
+ * their mean. The last two are fitted anew in each block, and only so that they are not taken for
+ * motion.
  */
 final class MotionFit {
   /** The side of a block, in pixels. */
   private static final int BLOCK = 16;
 
-  /** Offset, gain, blur and the gain's two slopes come first, so that elimination removes them from the motion. A confocal sheet that passes through the slice has such slopes, and they pull each bright line to one side. */
+  /**
+   * Offset, gain, blur and the gain's two slopes come first, so that elimination removes them from
+   * the motion. A confocal sheet that passes through the slice has such slopes, and they pull each
+   * bright line to one side.
+   */
   private static final int NUISANCES = 5;
 
   private static final int UNKNOWNS = NUISANCES + 4;

@@ -17,13 +17,14 @@ public final class Thumbnails {
   /** The brightness and contrast of each slice. */
   final BlockContrast[] contrasts;
 
-/** The black margins of each slice, once they are erased. */
-final BlackMargins[] margins;
+  /** The black margins of each slice, once they are erased. */
+  final BlackMargins[] margins;
 
   public Thumbnails(int width, int height, int slices) {
     binning = (int) Math.ceil(Math.sqrt((double) width * height / MAX_PIXELS));
     planes = new Plane[slices];
-    contrasts = new BlockContrast[slices]; margins = new BlackMargins[slices];
+    contrasts = new BlockContrast[slices];
+    margins = new BlackMargins[slices];
   }
 
   /** Returns the bytes that the thumbnails of a stack hold. */

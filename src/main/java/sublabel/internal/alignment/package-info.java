@@ -1,4 +1,7 @@
-/** What differs between the slices of a focus stack beside focus: position, exposure and damage. Internal. */
+/**
+ * What differs between the slices of a focus stack beside focus: position, exposure and damage.
+ * Internal.
+ */
 @NullMarked
 package sublabel.internal.alignment;
 

@@ -19,7 +19,9 @@ final class BandRows {
     level = pyramid.levels[index];
     int width = level[0].length;
     coarser =
-        index + 1 < pyramid.levels.length ? new Enlarger(pyramid.levels[index + 1], 2, width) : null;
+        index + 1 < pyramid.levels.length
+            ? new Enlarger(pyramid.levels[index + 1], 2, width)
+            : null;
     Arrays.setAll(ring, i -> new Row(width));
     left = new float[width];
     right = new float[width];

@@ -89,7 +89,9 @@ final class BandSums {
   void collapse(int level, int from, int to) {
     float[] coarse = new float[sums.levels[level][0].length];
     Enlarger enlarger =
-        level + 1 < sums.levels.length ? new Enlarger(sums.levels[level + 1], 2, coarse.length) : null;
+        level + 1 < sums.levels.length
+            ? new Enlarger(sums.levels[level + 1], 2, coarse.length)
+            : null;
     for (int y = from; y < to; y++) {
       if (enlarger != null) {
         enlarger.read(y, coarse);

@@ -1,17 +1,16 @@
 package sublabel.internal.fusion;
-import java.util.BitSet;
-import sublabel.image.Hyperstack;
-import sublabel.internal.runtime.MemoryNeed;
-import sublabel.internal.alignment.AlignedStack;
-import sublabel.internal.alignment.Resampler;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import sublabel.image.Hyperstack;
+import sublabel.internal.alignment.AlignedStack;
+import sublabel.internal.alignment.Resampler;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Quantiles;
 import sublabel.internal.filter.Rows;
+import sublabel.internal.runtime.MemoryNeed;
 import sublabel.internal.runtime.WorkerPool;
 import sublabel.solver.Progress;
 
@@ -53,12 +52,12 @@ public final class DetailFusion implements ChannelFusion {
    * @param guide the channel whose detail all channels follow, or -1 if each follows its own
    * @param range the greatest value of the measured channels less the least
    */
-  public DetailFusion(
-      AlignedStack stack, Votes votes, int guide, float range) {
+  public DetailFusion(AlignedStack stack, Votes votes, int guide, float range) {
     this.stack = stack;
     this.votes = votes;
     this.guide = guide;
-    workers = stack.reader.workers; int readers = stack.reader.readers;
+    workers = stack.reader.workers;
+    int readers = stack.reader.readers;
     // A power of two changes no digit.
     scale = range > 0 ? Math.scalb(RANGE, -Math.max(-100, Math.getExponent(range))) : 1;
     levels = levels(Math.min(stack.width, stack.height));
@@ -66,7 +65,8 @@ public final class DetailFusion implements ChannelFusion {
     slots = new Slot[readers];
     workers.forEach(readers, (i, worker) -> slots[i] = new Slot());
     sound = stack.sound();
-    stack.reader.dropSparePlanes(); }
+    stack.reader.dropSparePlanes();
+  }
 
   /** Returns the memory that fusing a frame takes, with or without a guiding channel. */
   public static MemoryNeed need(Hyperstack stack, boolean guided) {
@@ -82,20 +82,26 @@ public final class DetailFusion implements ChannelFusion {
     return 1 + Math.max(1, Math.min(Math.min(octaves - 2, 6), Math.max(4, octaves - 4)));
   }
 
-  
   @Override
   public Plane fuse(int channel, double[][] gains, Progress progress) {
     int guiding = guide < 0 ? channel : guide;
     float noise = noiseVariance(guiding, gains[guiding]);
     forEachStrip(0, levels, sums::clear);
-    stack.reader.forEachBatch(sound, progress, slices -> {
-      workers.forEach(slices.length, (i, worker) -> slots[i].load(channel, guiding, slices[i], gains));
-      forEachStrip(0, levels, (level, from, to) -> {
-            for (int i = 0; i < slices.length; i++) {
-              slots[i].addTo(level, from, to, noise);
-            }
-          });
-    });
+    stack.reader.forEachBatch(
+        sound,
+        progress,
+        slices -> {
+          workers.forEach(
+              slices.length, (i, worker) -> slots[i].load(channel, guiding, slices[i], gains));
+          forEachStrip(
+              0,
+              levels,
+              (level, from, to) -> {
+                for (int i = 0; i < slices.length; i++) {
+                  slots[i].addTo(level, from, to, noise);
+                }
+              });
+        });
     for (int level = levels - 1; level >= 0; level--) {
       forEachStrip(level, level + 1, sums::collapse);
     }

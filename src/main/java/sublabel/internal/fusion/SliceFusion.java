@@ -1,12 +1,12 @@
 package sublabel.internal.fusion;
-import sublabel.internal.alignment.Motion;
-import sublabel.internal.alignment.AlignedStack;
-import sublabel.internal.alignment.Resampler;
-import sublabel.internal.zstack.Cells;
 
 import java.util.Arrays;
+import sublabel.internal.alignment.AlignedStack;
+import sublabel.internal.alignment.Motion;
+import sublabel.internal.alignment.Resampler;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.runtime.WorkerPool;
+import sublabel.internal.zstack.Cells;
 import sublabel.solver.Progress;
 
 /** Makes the all-in-focus image as the mean of the slices, weighted by their {@link Votes}. */
@@ -37,29 +37,33 @@ public final class SliceFusion implements ChannelFusion {
   public Plane fuse(int channel, double[][] gains, Progress progress) {
     blend(channel, gains[channel], progress);
     if (!normalize()) {
-      fillHoles(channel, gains[channel], progress.unreported()); } return sum;
+      fillHoles(channel, gains[channel], progress.unreported());
+    }
+    return sum;
   }
 
-  
   private void blend(int channel, double[] gains, Progress progress) {
     Arrays.fill(sum.values, 0);
     Arrays.fill(weightSum.values, 0);
     stack.reader.forEachBatch(votes.used, progress, slices -> add(channel, slices, gains));
-}
+  }
 
-private void add(int channel, int[] slices, double[] gains) {
-      Plane[] weights = new Plane[slices.length];
-      workers.forEach(
-          slices.length,
-          (i, worker) -> {
-            weights[i] = votes.of(slices[i]);
-            stack.read(channel, slices[i], gains[slices[i]], buffers[i]);
-          });
-      workers.forEach(
-          cells.rows,
-          (band, worker) -> {
-            for (int i = 0; i < slices.length; i++) {
-              adders[worker].add(band, buffers[i], stack.motions[slices[i]], weights[i]); } }); }
+  private void add(int channel, int[] slices, double[] gains) {
+    Plane[] weights = new Plane[slices.length];
+    workers.forEach(
+        slices.length,
+        (i, worker) -> {
+          weights[i] = votes.of(slices[i]);
+          stack.read(channel, slices[i], gains[slices[i]], buffers[i]);
+        });
+    workers.forEach(
+        cells.rows,
+        (band, worker) -> {
+          for (int i = 0; i < slices.length; i++) {
+            adders[worker].add(band, buffers[i], stack.motions[slices[i]], weights[i]);
+          }
+        });
+  }
 
   /** Divides by the weights, and returns whether every pixel had data. */
   private boolean normalize() {
@@ -77,7 +81,10 @@ private void add(int channel, int[] slices, double[] gains) {
     for (int i = 0; i < distances.length; i++) {
       distances[i] = distances[i] > 0 ? 0 : Float.POSITIVE_INFINITY;
     }
-    stack.reader.slices(channel).forEach(progress, (plane, part) -> fillFrom(channel, plane.slice(), gains));
+    stack
+        .reader
+        .slices(channel)
+        .forEach(progress, (plane, part) -> fillFrom(channel, plane.slice(), gains));
   }
 
   private void fillFrom(int channel, int slice, double[] gains) {

@@ -1,10 +1,10 @@
 package sublabel.internal.fusion;
-import sublabel.internal.alignment.AlignedStack;
-import sublabel.internal.zstack.Cells;
 
 import java.util.BitSet;
+import sublabel.internal.alignment.AlignedStack;
 import sublabel.internal.filter.GaussianBlur;
 import sublabel.internal.filter.Plane;
+import sublabel.internal.zstack.Cells;
 
 /**
  * The weight of each slice in each cell: a cell votes for the slices beside its height. The votes,
@@ -24,10 +24,9 @@ public final class Votes {
   final Plane heights;
 
   /** The slices that have any votes. */
-final BitSet used = new BitSet();
+  final BitSet used = new BitSet();
 
-private final AlignedStack stack;
-  
+  private final AlignedStack stack;
 
   public Votes(AlignedStack stack, Cells cells, Plane heights) {
     this.stack = stack;
@@ -39,8 +38,6 @@ private final AlignedStack stack;
       used.set((int) height, (int) Math.ceil(height) + 1);
     }
   }
-
-  
 
   /** Returns a slice's votes in each cell, from 0 to 1. */
   Plane of(int slice) {

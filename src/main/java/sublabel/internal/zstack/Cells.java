@@ -1,7 +1,7 @@
 package sublabel.internal.zstack;
+
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Rows;
-
 import sublabel.model.Grid;
 
 /**

@@ -1,19 +1,19 @@
 package sublabel.internal.zstack;
-import java.util.function.ObjIntConsumer;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.BitSet;
-import sublabel.solver.Progress;
-import sublabel.image.Hyperstack;
-import sublabel.internal.runtime.WorkerPool;
-import sublabel.internal.blocks.Axis;
-import sublabel.internal.blocks.Walk;
-import sublabel.internal.blocks.Block;
-import sublabel.internal.filter.Plane;
-import sublabel.internal.filter.Rows;
 
+import java.util.BitSet;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.Block;
+import sublabel.internal.blocks.Walk;
+import sublabel.internal.filter.Plane;
+import sublabel.internal.filter.Rows;
+import sublabel.internal.runtime.WorkerPool;
+import sublabel.solver.Progress;
 
 /** Reads the slices of one frame, several at once, into planes that it lends out. */
 public final class SliceReader {

@@ -1,8 +1,8 @@
 package sublabel.internal.zstack;
-import sublabel.internal.filter.Plane;
-import sublabel.internal.filter.Rows;
 
 import java.util.Arrays;
+import sublabel.internal.filter.Plane;
+import sublabel.internal.filter.Rows;
 import sublabel.model.LabelSpace;
 import sublabel.model.SampledCost;
 

@@ -1,9 +1,10 @@
 package sublabel.internal.zstack;
+
 import java.util.OptionalDouble;
-import sublabel.model.InvalidInputException;
+import sublabel.image.Hyperstack;
 import sublabel.job.JobSettings;
 import sublabel.job.Report;
-import sublabel.image.Hyperstack;
+import sublabel.model.InvalidInputException;
 
 /** The checks and units of a z-stack in which a height is sought. */
 public final class ZStacks {
