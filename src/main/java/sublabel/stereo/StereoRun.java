@@ -51,6 +51,8 @@ final class StereoRun {
     if (plan.needsEstimate()) {
       context.report().detail("confirmed", confirmed);
     }
+    // Distant points have a disparity of 0.
+    context.checkLimits(0, Double.POSITIVE_INFINITY);
     return context.finish(statistics);
   }
 

@@ -54,7 +54,9 @@ final class VolumeRun {
 
   Result run(Progress progress) {
     context.report().detail("strips", strips(plan.stacks.block(0)).count());
-    return context.finish(context.solve(plan.stacks, progress, this::solveStack));
+    Statistics statistics = context.solve(plan.stacks, progress, this::solveStack);
+    context.checkLimits(0, plan.costs.input.slices() - 1);
+    return context.finish(statistics);
   }
 
   private Statistics solveStack(Block stack, Progress progress) {

@@ -209,6 +209,20 @@ public final class JobContext implements AutoCloseable {
     return settings.destination().solve(walk, progress, task);
   }
 
+  /**
+   * Warns if much of the finished main result lies at a given min or max, unless that is a limit
+   * that the result has anyway.
+   */
+  public void checkLimits(double naturalMin, double naturalMax) {
+    Canvas main = Objects.requireNonNull(canvases.get(Destination.MAIN));
+    if (settings.min().orElse(naturalMin) != naturalMin) {
+      SampledChecks.checkLimit(main, "min", settings.min().getAsDouble(), report::warn);
+    }
+    if (settings.max().orElse(naturalMax) != naturalMax) {
+      SampledChecks.checkLimit(main, "max", settings.max().getAsDouble(), report::warn);
+    }
+  }
+
   /** Ends the report. The job's own options that were not settled stand as they were given. */
   public Report finishReport(Statistics statistics) {
     OptionValues values = settings.values();
@@ -223,9 +237,9 @@ public final class JobContext implements AutoCloseable {
 
   /** Returns the canvases with the report. */
   public Result finish(Statistics statistics) {
-    InputWarnings.checkPrecision(fillValues, report::warn);
+    SampledChecks.checkPrecision(fillValues, report::warn);
     if (!settings.noDataChoice().isPresent()) {
-      InputWarnings.checkFill(input, report::warn);
+      SampledChecks.checkFill(input, report::warn);
     }
     fillingSinks.forEach(
         (name, sink) ->

@@ -1,6 +1,8 @@
 package sublabel.internal.job;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -12,11 +14,12 @@ import net.imglib2.type.numeric.real.FloatType;
 import sublabel.image.Hyperstack;
 import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.Block;
+import sublabel.internal.blocks.Source;
 import sublabel.internal.blocks.Walk;
 import sublabel.internal.filter.FloatRounding;
 
-/** Finds what would spoil any job's result in silence, on a sample of fixed size from its input. */
-final class InputWarnings {
+/** Finds what would spoil any job's result in silence, on a sample of fixed size. */
+final class SampledChecks {
   private static final int PIECES = 8;
   private static final int ROWS = 256;
   private static final int ROW_LENGTH = 256;
@@ -30,7 +33,10 @@ final class InputWarnings {
   /** An image of fewer values is a mask or a drawing, in which large gaps are ordinary. */
   private static final int LEAST_DISTINCT = 16;
 
-  private InputWarnings() {}
+  /** A few pixels reach a limit by chance; this share of them is held there. */
+  private static final double HELD_SHARE = 0.05;
+
+  private SampledChecks() {}
 
   /** Warns if doubles or large integers lose their variation as floats. */
   static void checkPrecision(FillValues input, Consumer<String> warnings) {
@@ -66,12 +72,8 @@ final class InputWarnings {
 
   /** Warns of a value far from all others that fills whole areas: most likely it marks gaps. */
   static void checkFill(Hyperstack data, Consumer<String> warnings) {
-    Walk pieces = Walk.pieces(data);
-    int count = Math.min(PIECES, pieces.count());
-    float[] values = new float[pieces.largestBlock()];
-    for (int i = 0; i < count; i++) {
-      Block piece = pieces.block((int) (i * (pieces.count() - 1L) / Math.max(1, count - 1)));
-      piece.read(data, values);
+    for (Block piece : sample(data)) {
+      float[] values = piece.read(data);
       Optional<Float> fill = farFill(values, piece.length(Axis.X), piece.length(Axis.Y));
       if (fill.isPresent()) {
         warnings.accept(
@@ -83,6 +85,37 @@ final class InputWarnings {
         return;
       }
     }
+  }
+
+  /** Warns if much of a result lies at a limit that the user gave. */
+  static void checkLimit(Source result, String key, double limit, Consumer<String> warnings) {
+    double margin = 1e-3 * Math.max(Math.abs(limit), Float.MIN_NORMAL);
+    long held = 0;
+    long count = 0;
+    for (Block piece : sample(result)) {
+      for (float value : piece.read(result)) {
+        held += Math.abs(value - limit) <= margin ? 1 : 0;
+        count++;
+      }
+    }
+    if (held > HELD_SHARE * count) {
+      warnings.accept(
+          String.format(
+              Locale.ROOT,
+              "%.0f%% of the result lies at %s, which may have cut it off.",
+              100.0 * held / count,
+              key));
+    }
+  }
+
+  private static List<Block> sample(Source source) {
+    Walk pieces = Walk.pieces(source);
+    int count = Math.min(PIECES, pieces.count());
+    List<Block> sample = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      sample.add(pieces.block((int) (i * (pieces.count() - 1L) / Math.max(1, count - 1))));
+    }
+    return sample;
   }
 
   private static Optional<Float> farFill(float[] values, int width, int height) {

@@ -24,6 +24,7 @@ import sublabel.denoise.Denoising;
 import sublabel.image.Hyperstack;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
+import sublabel.volume.VolumeSettings;
 
 /** Gaps in the input, and values that a job would otherwise cut in silence. */
 class FillValuesTest {
@@ -129,6 +130,21 @@ class FillValuesTest {
   }
 
   @Test
+  void aResultThatIsHeldAtAGivenLimitGetsAWarning() {
+    float[] costs = new float[8 * 8 * 6];
+    for (int i = 0; i < costs.length; i++) {
+      costs[i] = Math.abs(i / 64 - 4);
+    }
+    var stack = ArrayImgs.floats(costs, 8, 8, 6);
+    assertEquals(
+        List.of("100% of the result lies at max, which may have cut it off."),
+        Sublabel.volume(stack, VolumeSettings.builder().max(3).build()).report().warnings());
+    assertEquals(
+        List.of(),
+        Sublabel.volume(stack, VolumeSettings.builder().min(1).build()).report().warnings());
+  }
+
+  @Test
   void anOptionWithNoEffectSaysSo() {
     assertEquals(
         List.of("alpha is no option of this job, and had no effect."),
@@ -137,7 +153,7 @@ class FillValuesTest {
             .warnings());
     Hyperstack view = image(1, 0).withSpacing(1, 2, 1);
     assertTrue(
-        job("stereo")
+        Job.named("stereo")
             .run(Map.of("left", view, "right", view), Map.of(), Progress.NONE)
             .report()
             .warnings()
@@ -146,11 +162,7 @@ class FillValuesTest {
   }
 
   private static Job rof() {
-    return job("rof");
-  }
-
-  private static Job job(String name) {
-    return jobs().filter(job -> job.name().equals(name)).findFirst().orElseThrow();
+    return Job.named("rof");
   }
 
   private static Result run(Job job, float fill, Double tag, String nodata) {
