@@ -5,8 +5,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * A few threads that share numbered tasks with the thread that owns them. Unlike an executor it
- * allocates nothing to hand out work, so it can be used inside an iteration.
+ * A few threads that share numbered tasks with the thread that owns them. Handing out work costs so
+ * little that it can be done inside an iteration. The owner waits only for tasks that have begun,
+ * never for a thread to wake, so a busy computer or more threads than cores slow it little.
  */
 public final class WorkerPool implements AutoCloseable {
   /**
@@ -28,14 +29,8 @@ public final class WorkerPool implements AutoCloseable {
   }
 
   private final Thread[] helpers;
-  private final AtomicInteger next = new AtomicInteger();
-  private final AtomicInteger busy = new AtomicInteger();
-  private final AtomicReference<Throwable> failure = new AtomicReference<>();
-  private final AtomicInteger round = new AtomicInteger();
+  private volatile Round round = new Round(0, (index, worker) -> {});
   private volatile boolean closed;
-  private Thread owner = Thread.currentThread();
-  private Task task = (index, worker) -> {};
-  private int count;
 
   /** Starts the threads; the caller counts as one of them. */
   public WorkerPool(int threads) {
@@ -63,18 +58,14 @@ public final class WorkerPool implements AutoCloseable {
       task.run(0, 0);
       return;
     }
-    this.task = task;
-    this.count = count;
-    owner = Thread.currentThread();
-    next.set(0);
-    busy.set(helpers.length);
-    round.incrementAndGet();
-    wakeHelpers();
-    drain(0);
-    for (int waits = 0; busy.get() > 0; waits++) {
+    Round started = new Round(count, task);
+    round = started;
+    wakeHelpers(Math.min(helpers.length, count - 1));
+    started.drain(0);
+    for (int waits = 0; started.unfinished.get() > 0; waits++) {
       pause(waits);
     }
-    Throwable thrown = failure.getAndSet(null);
+    Throwable thrown = started.failure.get();
     if (thrown instanceof Error) {
       throw (Error) thrown;
     }
@@ -109,39 +100,21 @@ public final class WorkerPool implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    wakeHelpers();
+    wakeHelpers(helpers.length);
   }
 
-  private void wakeHelpers() {
-    for (Thread helper : helpers) {
-      LockSupport.unpark(helper);
+  private void wakeHelpers(int count) {
+    for (int i = 0; i < count; i++) {
+      LockSupport.unpark(helpers[i]);
     }
   }
 
   private void serve(int worker) {
-    for (int served = 0; ; served++) {
-      for (int waits = 0; round.get() == served; waits++) {
-        if (closed) {
-          return;
-        }
-        pause(waits);
+    for (int waits = 0; !closed; waits++) {
+      if (round.drain(worker)) {
+        waits = 0;
       }
-      drain(worker);
-      Thread waiting = owner;
-      if (busy.decrementAndGet() == 0) {
-        LockSupport.unpark(waiting);
-      }
-    }
-  }
-
-  private void drain(int worker) {
-    try {
-      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
-        task.run(index, worker);
-      }
-    } catch (Throwable thrown) {
-      failure.compareAndSet(null, thrown);
-      next.set(count);
+      pause(waits);
     }
   }
 
@@ -151,6 +124,44 @@ public final class WorkerPool implements AutoCloseable {
       Thread.yield();
     } else {
       LockSupport.park();
+    }
+  }
+
+  /** The tasks of one call. A thread that comes late finds none left. */
+  private static final class Round {
+    final AtomicInteger unfinished;
+    final AtomicReference<Throwable> failure = new AtomicReference<>();
+    private final AtomicInteger next = new AtomicInteger();
+    private final Thread owner = Thread.currentThread();
+    private final int count;
+    private final Task task;
+
+    Round(int count, Task task) {
+      this.count = count;
+      this.task = task;
+      unfinished = new AtomicInteger(count);
+    }
+
+    /** Takes tasks until none is left, and returns whether it got any. */
+    boolean drain(int worker) {
+      if (next.get() >= count) {
+        return false;
+      }
+      int taken = 0;
+      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+        taken++;
+        try {
+          if (failure.get() == null) {
+            task.run(index, worker);
+          }
+        } catch (Throwable thrown) {
+          failure.compareAndSet(null, thrown);
+        }
+      }
+      if (unfinished.addAndGet(-taken) == 0 && worker != 0) {
+        LockSupport.unpark(owner);
+      }
+      return taken > 0;
     }
   }
 }
