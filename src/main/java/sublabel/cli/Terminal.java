@@ -15,6 +15,9 @@ import sublabel.model.InvalidInputException;
 
 /** Where the command line speaks: results on one stream, warnings and errors on the other. */
 final class Terminal {
+  /** The system property that asks for the stack trace of each failure. */
+  private static final String TRACE = "sublabel.trace";
+
   private final PrintWriter out;
   private final PrintWriter err;
   private final @Nullable PrintWriter screen;
@@ -41,7 +44,11 @@ final class Terminal {
     }
     return failure instanceof InvalidInputException || failure instanceof CancellationException
         ? String.valueOf(failure.getMessage())
-        : "An unexpected failure, please report it: " + failure + origin(failure);
+        : "Sublabel failed"
+            + origin(failure)
+            + ", by a fault of its own: please report it, with what java -D"
+            + TRACE
+            + "=true -jar ... prints.";
   }
 
   PrintWriter out() {
@@ -64,6 +71,13 @@ final class Terminal {
     err.println("Error: " + oneLine(line));
   }
 
+  /** Prints the stack trace of a failure, where that was asked for. */
+  void trace(Throwable failure) {
+    if (Boolean.getBoolean(TRACE)) {
+      failure.printStackTrace(err);
+    }
+  }
+
   ProgressBar progress(String label) {
     return new ProgressBar(screen, oneLine(label));
   }
@@ -74,8 +88,16 @@ final class Terminal {
   }
 
   private static String origin(Throwable failure) {
-    StackTraceElement[] trace = failure.getStackTrace();
-    return trace.length == 0 ? "" : " in " + trace[0];
+    return Stream.of(failure.getStackTrace())
+        .filter(frame -> frame.getClassName().startsWith("sublabel."))
+        .findFirst()
+        .map(
+            frame ->
+                " in "
+                    + frame.getClassName().replaceAll(".*\\.|\\$.*", "")
+                    + ", line "
+                    + frame.getLineNumber())
+        .orElse("");
   }
 
   /**

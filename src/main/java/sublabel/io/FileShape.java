@@ -1,6 +1,7 @@
 package sublabel.io;
 
 import ij.ImagePlus;
+import java.awt.Rectangle;
 import java.util.function.ToIntFunction;
 import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.ImageShape;
@@ -42,8 +43,9 @@ public final class FileShape {
   /** Returns the shape of an ImageJ image. */
   public static FileShape of(ImagePlus image) {
     int[] lengths = image.getDimensions();
+    Rectangle plane = LazyStack.bounds(image.getStack());
     return new FileShape(
-        lengths[0], lengths[1], lengths[2], lengths[3], lengths[4], PixelType.of(image));
+        plane.width, plane.height, lengths[2], lengths[3], lengths[4], PixelType.of(image));
   }
 
   /** Returns the shape of a source whose values are stored in a type. */

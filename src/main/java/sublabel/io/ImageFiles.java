@@ -40,7 +40,7 @@ public final class ImageFiles {
 
   /** Opens one file as a virtual stack, unless it is a picture that is decoded whole. */
   public static ImagePlus openVirtual(Path file, Consumer<String> warnings) {
-    return decode(file, warnings);
+    return Stacks.withWholePlanes(decode(file, warnings));
   }
 
   /** Opens one file. Its pixels are read as needed, unless they are few and have to be decoded. */

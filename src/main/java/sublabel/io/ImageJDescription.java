@@ -8,6 +8,7 @@ import ij.measure.Calibration;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -41,11 +42,20 @@ final class ImageJDescription {
     return plain && !only.tags().has(TIFF.TAG_TILE_WIDTH) ? count("images") : 1;
   }
 
-  AxisOrder axes(int pages) {
+  AxisOrder axes(int pages, Consumer<String> warnings) {
     String order = values.getOrDefault("order", "").toUpperCase(Locale.ROOT).replace("XY", "");
     String letters = AxisOrder.isPermutation(order) ? order : "CZT";
     AxisOrder axes = AxisOrder.of(letters, count("channels"), count("slices"), count("frames"));
-    return axes.planes() == pages ? axes : AxisOrder.slices(pages);
+    if (axes.planes() == pages) {
+      return axes;
+    }
+    if (axes.planes() > 1) {
+      warnings.accept(
+          String.format(
+              "Its description names %s planes, but it holds %s; they are read as slices.",
+              axes.planes(), pages));
+    }
+    return AxisOrder.slices(pages);
   }
 
   /** Gives an image all that ImageJ keeps in the description and in its private tags. */

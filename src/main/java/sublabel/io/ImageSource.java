@@ -76,6 +76,20 @@ public final class ImageSource implements AutoCloseable {
     return new ImageSource(new Reordered(pixels, order, to), to, renamed, closer);
   }
 
+  /** Returns the image as its orientation tag says that it is shown. */
+  public ImageSource upright() {
+    if (Orientation.of(metadata).isUpright()) {
+      return this;
+    }
+    ImageSource turned = of(Orientation.upright(metadata));
+    return new ImageSource(turned.pixels, turned.shape, turned.metadata, closer);
+  }
+
+  /** Returns whether another image is turned in the same way for display. */
+  public boolean isOrientedLike(ImageSource other) {
+    return Orientation.of(metadata).code() == Orientation.of(other.metadata).code();
+  }
+
   /** Removes the temporary files of a compressed input. */
   @Override
   public void close() {

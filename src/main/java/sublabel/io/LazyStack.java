@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 import sublabel.internal.blocks.Region;
 import sublabel.internal.blocks.Source;
 
-/** An ImageJ stack whose planes, or rectangles of them, are read when they are asked for. */
+/**
+ * An ImageJ stack whose planes, or rectangles of them, are read when they are asked for. An
+ * ImagePlus always holds one plane of each channel, so of large planes it is shown only a corner.
+ */
 final class LazyStack extends VirtualStack {
   /** Where the pixels come from. It is called from several threads. */
   interface Reader {
@@ -26,6 +29,10 @@ final class LazyStack extends VirtualStack {
   /** The side of a corner: enough for a display range, and small beside any heap. */
   private static final int CORNER = 512;
 
+  /** ImageJ is shown whole planes of up to this part of the heap. */
+  private static final double WHOLE_SHARE = 1.0 / 32;
+
+  private final Rectangle bounds;
   private final int size;
   private final PixelType type;
   private final Reader reader;
@@ -34,7 +41,17 @@ final class LazyStack extends VirtualStack {
 
   /** Takes the size of a plane, and the number of planes. */
   LazyStack(int width, int height, int size, PixelType type, Reader reader) {
-    super(width, height);
+    this(
+        new Rectangle(width, height),
+        isLarge(width, height, type) ? CORNER : Integer.MAX_VALUE,
+        size,
+        type,
+        reader);
+  }
+
+  private LazyStack(Rectangle bounds, int side, int size, PixelType type, Reader reader) {
+    super(Math.min(side, bounds.width), Math.min(side, bounds.height));
+    this.bounds = bounds;
     this.size = size;
     this.type = type;
     this.reader = reader;
@@ -69,7 +86,23 @@ final class LazyStack extends VirtualStack {
           return pixels;
         };
     return new LazyStack(
-        Math.min(side, shape.width), Math.min(side, shape.height), shape.planes(), type, reader);
+        new Rectangle(shape.width, shape.height), side, shape.planes(), type, reader);
+  }
+
+  private static boolean isLarge(int width, int height, PixelType type) {
+    return (double) width * height * type.heapBytes()
+        > WHOLE_SHARE * Runtime.getRuntime().maxMemory();
+  }
+
+  static Rectangle area(Region region) {
+    return new Rectangle(region.x, region.y, region.width, region.height);
+  }
+
+  /** Returns the bounds of the whole planes of any stack. */
+  static Rectangle bounds(ImageStack stack) {
+    return stack instanceof LazyStack
+        ? new Rectangle(((LazyStack) stack).bounds)
+        : new Rectangle(stack.getWidth(), stack.getHeight());
   }
 
   /** Returns ImageJ's array for a rectangle of a plane of any stack, counted from 0. */
@@ -104,14 +137,22 @@ final class LazyStack extends VirtualStack {
 
   /** Returns the bytes that all planes take in memory. */
   double bytes() {
-    return (double) getWidth() * getHeight() * size * type.heapBytes();
+    return (double) bounds.width * bounds.height * size * type.heapBytes();
+  }
+
+  /** Returns the same stack with whole planes, however large. */
+  LazyStack whole() {
+    LazyStack whole = new LazyStack(bounds, Integer.MAX_VALUE, size, type, reader);
+    whole.labels.putAll(labels);
+    whole.setColorModel(getColorModel());
+    return whole;
   }
 
   /** Reads all planes into an ordinary stack. */
   ImageStack load() {
-    ImageStack stack = new ImageStack(getWidth(), getHeight(), getColorModel());
+    ImageStack stack = new ImageStack(bounds.width, bounds.height, getColorModel());
     for (int n = 1; n <= size; n++) {
-      stack.addSlice(getSliceLabel(n), getPixels(n));
+      stack.addSlice(getSliceLabel(n), reader.read(n - 1, bounds(this)));
     }
     return stack;
   }
@@ -127,11 +168,11 @@ final class LazyStack extends VirtualStack {
 
   @Override
   public ImageProcessor getProcessor(int n) {
-    ImageProcessor plane = type.processor(getWidth(), getHeight(), getPixels(n));
+    ImageProcessor shown = type.processor(getWidth(), getHeight(), getPixels(n));
     if (getColorModel() instanceof IndexColorModel && type != PixelType.RGB) {
-      plane.setColorModel(getColorModel());
+      shown.setColorModel(getColorModel());
     }
-    return plane;
+    return shown;
   }
 
   @Override

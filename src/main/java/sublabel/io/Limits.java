@@ -34,12 +34,11 @@ final class Limits {
     }
   }
 
-  /** Refuses a stack of which ImageJ cannot count the planes, or hold one beside its copy. */
-  static void requireStack(int width, int height, double planes, PixelType type) {
+  /** Refuses a stack of which ImageJ cannot count the planes. */
+  static void requirePlanes(double planes) {
     if (planes >= Integer.MAX_VALUE) {
       throw Failures.damaged("its header claims more planes than a file can hold");
     }
-    requireMemory(2.0 * width * height * type.heapBytes());
   }
 
   /** Only a large array is weighed, since a run that reads it has filled the heap by its plan. */

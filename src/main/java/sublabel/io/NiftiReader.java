@@ -74,11 +74,12 @@ final class NiftiReader implements LazyStack.Reader {
     }
     PixelType type =
         header.samples() > 1 ? PixelType.RGB : scaled ? PixelType.FLOAT32 : sampleType.pixelType();
-    Limits.requireStack(width, height, planes, type);
+    Limits.requirePlanes(planes);
     LazyStack stack = new LazyStack(width, height, axes.planes(), type, this);
     if (scaled || sampleType.isWiderThanFloat()) {
       new PrecisionCheck(sampleType, header.slope(), header.intercept(), Double.NaN)
-          .run((plane, area) -> samples(bytes, plane, area), stack, warnings);
+          .run(
+              (plane, area) -> samples(bytes, plane, area), axes.planes(), width, height, warnings);
     }
     ImagePlus image = Stacks.image(stack, axes.length('C'), axes.length('Z'), axes.length('T'));
     if (type == PixelType.INT16) {

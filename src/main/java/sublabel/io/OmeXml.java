@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
@@ -16,11 +17,16 @@ import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 import sublabel.internal.imageplus.ImageProperties;
 import sublabel.internal.units.LengthUnits;
-import sublabel.model.InvalidInputException;
 
 /** The description of an OME-TIFF: the images of its set of files, with their axes and scale. */
 final class OmeXml {
-  private static final Pattern ROOT = Pattern.compile("<(\\w{1,20}:)?OME[\\s>]");
+  private static final Pattern ROOT = Pattern.compile("(<!--)|<(\\w{1,20}:)?OME[\\s>]");
+
+  /** Some writers copy the names that users type into the XML as they are. */
+  private static final Pattern NOT_XML =
+      Pattern.compile(
+          "&(?!(amp|lt|gt|quot|apos|#x?\\p{XDigit}{1,7});)|[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f]");
+
   private static final String MICROMETRE = "\u00B5m";
 
   /** A TiffData element: a run of planes in consecutive directories of one file. */
@@ -103,34 +109,45 @@ final class OmeXml {
   /** The identifier of the file that holds this description. */
   String uuid = "";
 
-  /** Reads the root element, and so passes over any text around it. */
-  OmeXml(String description) {
+  private OmeXml() {}
+
+  /** Reads the root element, and so passes over any text around it; nothing if it is no XML. */
+  static Optional<OmeXml> parse(String description) {
+    OmeXml ome = new OmeXml();
+    String text = NOT_XML.matcher(description.substring(root(description))).replaceAll("_");
     XMLInputFactory factory = XMLInputFactory.newInstance();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     try {
-      XMLStreamReader xml =
-          factory.createXMLStreamReader(new StringReader(description.substring(root(description))));
+      XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(text));
       int depth = 0;
       do {
         int event = xml.next();
         if (event == XMLStreamReader.START_ELEMENT) {
-          take(xml, depth);
+          ome.take(xml, depth);
         }
         // Taking an element's text moves the reader to its end.
         depth += xml.isStartElement() ? 1 : event == XMLStreamReader.END_ELEMENT ? -1 : 0;
       } while (depth > 0);
-    } catch (XMLStreamException e) {
-      throw new InvalidInputException("The file is damaged: its OME-XML is not well-formed.", e);
+      return Optional.of(ome);
+    } catch (XMLStreamException notWellFormed) {
+      return Optional.empty();
     }
   }
 
   static boolean describes(String description) {
-    return root(description) >= 0 && description.contains("OME>");
+    return root(description) >= 0;
   }
 
   private static int root(String description) {
     Matcher root = ROOT.matcher(description);
-    return root.find() ? root.start() : -1;
+    for (int from = 0;
+        from >= 0 && root.find(from);
+        from = description.indexOf("-->", root.end())) {
+      if (root.group(1) == null) {
+        return root.start();
+      }
+    }
+    return -1;
   }
 
   private void take(XMLStreamReader xml, int depth) throws XMLStreamException {

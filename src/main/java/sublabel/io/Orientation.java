@@ -5,6 +5,7 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
 import ij.process.ImageProcessor;
+import java.awt.Rectangle;
 import sublabel.model.InvalidInputException;
 
 /** How the stored pixels are turned or mirrored for display, as TIFF and EXIF number it. */
@@ -45,30 +46,36 @@ final class Orientation {
     if (orientation.isUpright()) {
       return image;
     }
-    ImageStack stored = image.getStack();
-    boolean swapped = orientation.code > 4;
-    LazyStack turned =
-        new LazyStack(
-            swapped ? stored.getHeight() : stored.getWidth(),
-            swapped ? stored.getWidth() : stored.getHeight(),
-            stored.getSize(),
-            PixelType.of(image),
-            (plane, area) -> {
-              ImageProcessor shown = orientation.turn(stored.getProcessor(plane + 1));
-              return LazyStack.crop(shown.getPixels(), shown.getWidth(), area);
-            });
+    LazyStack turned = orientation.turned(image);
     ImagePlus upright =
         Stacks.like(
             image,
             Stacks.image(
                 turned.costly(true), image.getNChannels(), image.getNSlices(), image.getNFrames()));
     UPRIGHT.attachTo(upright);
-    if (swapped) {
+    if (orientation.code > 4) {
       Calibration calibration = upright.getCalibration();
       calibration.pixelWidth = image.getCalibration().pixelHeight;
       calibration.pixelHeight = image.getCalibration().pixelWidth;
     }
     return Stacks.loadIfWorthwhile(upright);
+  }
+
+  /** Returns the planes of an image as they are shown. */
+  LazyStack turned(ImagePlus image) {
+    ImageStack stored = image.getStack();
+    FileShape shape = FileShape.of(image);
+    boolean swapped = code > 4;
+    return new LazyStack(
+        swapped ? shape.height : shape.width,
+        swapped ? shape.width : shape.height,
+        stored.getSize(),
+        shape.type,
+        (plane, area) -> {
+          Rectangle from = storedArea(area, shape);
+          Object pixels = LazyStack.read(stored, plane, from);
+          return turn(shape.type.processor(from.width, from.height, pixels)).getPixels();
+        });
   }
 
   void attachTo(ImagePlus image) {
@@ -81,6 +88,21 @@ final class Orientation {
 
   int code() {
     return code;
+  }
+
+  /** Returns the rectangle of the stored pixels that is shown in an area. */
+  private Rectangle storedArea(Rectangle shown, FileShape stored) {
+    Rectangle area =
+        code > 4
+            ? new Rectangle(shown.y, shown.x, shown.height, shown.width)
+            : new Rectangle(shown);
+    if (code == 2 || code == 3 || code == 7 || code == 8) {
+      area.x = stored.width - area.x - area.width;
+    }
+    if (code == 3 || code == 4 || code == 6 || code == 7) {
+      area.y = stored.height - area.y - area.height;
+    }
+    return area;
   }
 
   /** Codes 5 to 8 are a quarter turn clockwise, and then the mirrors of codes 2, 1, 4 and 3. */

@@ -56,8 +56,35 @@ final class Palettes {
                     && palette.getRed(i) == palette.getBlue(i));
   }
 
+  /** Returns whether a palette rises or falls steadily, as a table for display does. */
+  static boolean isRamp(IndexColorModel palette, int entries) {
+    return isMonotonic(palette, entries) && !isPaddedList(palette, entries);
+  }
+
+  /**
+   * Writers that make a palette for a picture list each of its values once, often sorted, and pad
+   * the list. Unlike a ramp that saturates, it starts at no extreme, or it has gaps.
+   */
+  private static boolean isPaddedList(IndexColorModel palette, int entries) {
+    int[] steps = new int[entries - 1];
+    for (int colour = 0; colour < 3; colour++) {
+      int[] own = steps(palette, entries, colour).toArray();
+      Arrays.setAll(steps, i -> Math.max(steps[i], Math.abs(own[i])));
+    }
+    int listed = 0;
+    while (listed < steps.length && steps[listed] > 0) {
+      listed++;
+    }
+    boolean padded = listed < steps.length && Arrays.stream(steps).skip(listed).sum() == 0;
+    boolean black = (palette.getRGB(entries - 1) & ~Planes.OPAQUE) == 0;
+    return padded
+        && (black || isGrey(palette))
+        && (IntStream.range(0, 3).anyMatch(colour -> level(palette, 0, colour) % (LEVELS - 1) != 0)
+            || IntStream.range(1, listed).anyMatch(i -> steps[i] > steps[i - 1] + 1));
+  }
+
   /** Returns whether each of red, green and blue only rises or only falls. */
-  static boolean isMonotonic(IndexColorModel palette, int entries) {
+  private static boolean isMonotonic(IndexColorModel palette, int entries) {
     return IntStream.range(0, 3)
         .allMatch(
             colour ->
@@ -69,6 +96,7 @@ final class Palettes {
   static boolean isSmooth(IndexColorModel palette) {
     int entries = palette.getMapSize();
     return IntStream.range(0, entries).map(palette::getRGB).distinct().count() > 2 * FEW
+        && !isPaddedList(palette, entries)
         && IntStream.range(0, 3).flatMap(c -> steps(palette, entries, c)).map(Math::abs).sum()
             <= SMOOTH_PATH;
   }
@@ -78,7 +106,7 @@ final class Palettes {
    * values that occur, often sorted, so a short one must be an even ramp from black to white.
    */
   static boolean isTableOfPicture(IndexColorModel palette, int entries) {
-    if (entries <= FEW || !isMonotonic(palette, entries)) {
+    if (entries <= FEW || !isRamp(palette, entries)) {
       return false;
     }
     IntSummaryStatistics steps = steps(palette, entries, 0).summaryStatistics();

@@ -55,6 +55,17 @@ final class Planes {
     return plane;
   }
 
+  /** Returns the red, green and blue bytes of each pixel. */
+  static byte[] samples(int[] rgb) {
+    byte[] samples = new byte[3 * rgb.length];
+    for (int pixel = 0, i = 0; pixel < rgb.length; pixel++, i += 3) {
+      samples[i] = (byte) (rgb[pixel] >> 16);
+      samples[i + 1] = (byte) (rgb[pixel] >> 8);
+      samples[i + 2] = (byte) rgb[pixel];
+    }
+    return samples;
+  }
+
   /** Packs the first three bands, which have 8 bits each. */
   static int[] rgb(Raster raster) {
     int width = raster.getWidth();

@@ -1,9 +1,9 @@
 package sublabel.io;
 
-import ij.ImageStack;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.function.Consumer;
 import sublabel.internal.filter.FloatRounding;
 
@@ -11,6 +11,9 @@ import sublabel.internal.filter.FloatRounding;
 public final class PrecisionCheck {
   /** So many planes are looked at, evenly spaced, so that a long file is not read once more. */
   private static final int PLANES = 16;
+
+  /** Of a large plane, up to so many bands of rows are looked at. */
+  private static final int BANDS = 16;
 
   private static final int BAND_PIXELS = 1 << 18;
 
@@ -25,8 +28,6 @@ public final class PrecisionCheck {
   private final double intercept;
   private final double noData;
 
-  private final FloatRounding rounding = new FloatRounding();
-
   /** The values are slope * sample + intercept. */
   public PrecisionCheck(SampleType type, double slope, double intercept, double noData) {
     this.type = type;
@@ -36,24 +37,31 @@ public final class PrecisionCheck {
   }
 
   /** Warns of a loss, and refuses values that no float can hold. */
-  public void run(Samples samples, ImageStack shape, Consumer<String> warnings) throws IOException {
-    int count = Math.min(PLANES, shape.getSize());
-    int rows = Math.max(1 + BAND_PIXELS / shape.getWidth(), 1 + shape.getHeight() / 4);
+  public void run(Samples samples, int planes, int width, int height, Consumer<String> warnings)
+      throws IOException {
+    int count = Math.min(PLANES, planes);
+    int rows = 1 + BAND_PIXELS / width;
+    double largest = 0;
+    Optional<String> warning = Optional.empty();
     for (int i = 0; i < count; i++) {
-      int plane = (int) (i * (shape.getSize() - 1L) / Math.max(1, count - 1));
-      for (int y = 0; y < shape.getHeight(); y += rows) {
-        int height = Math.min(rows, shape.getHeight() - y);
-        add(samples.read(plane, new Rectangle(0, y, shape.getWidth(), height)));
+      int plane = (int) (i * (planes - 1L) / Math.max(1, count - 1));
+      // Each plane is judged alone: one channel may have an offset that another has not.
+      FloatRounding rounding = new FloatRounding();
+      int bands = (height + rows - 1) / rows;
+      for (int band = 0; band < bands; band += 1 + bands / BANDS) {
+        int y = band * rows;
+        add(samples.read(plane, new Rectangle(0, y, width, Math.min(rows, height - y))), rounding);
       }
+      largest = Math.max(largest, rounding.largest());
+      warning = warning.isPresent() ? warning : rounding.warning();
     }
-    double largest = rounding.largest();
     if (Float.isInfinite((float) largest) || (largest > 0 && largest < Float.MIN_VALUE)) {
       throw Failures.outsideFloats(largest);
     }
-    rounding.warning().ifPresent(warnings);
+    warning.ifPresent(warnings);
   }
 
-  private void add(ByteBuffer samples) {
+  private void add(ByteBuffer samples, FloatRounding rounding) {
     for (int i = 0; i < samples.capacity() / type.bytes(); i++) {
       double value = slope * type.get(samples, i) + intercept;
       if (Double.isFinite(value) && !SampleType.isFill(value, noData)) {

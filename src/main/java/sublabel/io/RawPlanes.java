@@ -49,8 +49,8 @@ final class RawPlanes {
   }
 
   void write(Region region, float[] values, int from) throws IOException {
-    for (Rectangle band : bands(region)) {
-      long offset = offset(region, band);
+    for (Rectangle band : bands(LazyStack.area(region))) {
+      long offset = offset(shape.plane(region), band);
       int first = from + (band.y - region.y) * band.width;
       if (shape.type == PixelType.RGB) {
         writeColour(region.channel % 3, offset, band, values, first);
@@ -63,8 +63,8 @@ final class RawPlanes {
   void read(Region region, float[] target, int from) {
     SampleType type = SampleType.of(shape.type);
     int colours = shape.type.colours();
-    for (Rectangle band : bands(region)) {
-      ByteBuffer samples = readRows(offset(region, band), band);
+    for (Rectangle band : bands(LazyStack.area(region))) {
+      ByteBuffer samples = readRows(offset(shape.plane(region), band), band);
       int first = from + (band.y - region.y) * band.width;
       int count = band.width * band.height;
       if (shape.type == PixelType.FLOAT32) {
@@ -77,8 +77,32 @@ final class RawPlanes {
     }
   }
 
+  /** Writes ImageJ's array for a plane that is counted from 0 in ImageJ's order. */
+  void writePixels(int plane, Object pixels) throws IOException {
+    for (Rectangle band : bands(new Rectangle(shape.width, shape.height))) {
+      Object part = LazyStack.crop(pixels, shape.width, band);
+      byte[] samples;
+      if (shape.type == PixelType.RGB) {
+        samples = Planes.samples((int[]) part);
+      } else {
+        float[] values = new float[band.width * band.height];
+        shape.type.load(part, 0, values, 0);
+        samples = encode(values, 0, values.length);
+      }
+      writeRows(offset(plane, band), band, samples);
+    }
+  }
+
+  /** Returns ImageJ's array for a rectangle of such a plane. */
+  Object readPixels(int plane, Rectangle area) {
+    ByteBuffer samples = readRows(offset(plane, area), area);
+    return shape.type == PixelType.RGB
+        ? Planes.rgb(samples, 3)
+        : SampleType.of(shape.type).toPixels(samples, Double.NaN);
+  }
+
   /** Cuts a region into rows of few bytes, so that no copy of it is held. */
-  private List<Rectangle> bands(Region region) {
+  private List<Rectangle> bands(Rectangle region) {
     int rows = Math.max(1, BAND_BYTES / shape.type.bytes() / region.width);
     List<Rectangle> bands = new ArrayList<>();
     for (int y = 0; y < region.height; y += rows) {
@@ -116,9 +140,9 @@ final class RawPlanes {
     return samples.array();
   }
 
-  private long offset(Region region, Rectangle area) {
-    long plane = axes.index(shape.plane(region));
-    return start + ((plane * shape.height + area.y) * shape.width + area.x) * shape.type.bytes();
+  private long offset(int plane, Rectangle area) {
+    long stored = axes.index(plane);
+    return start + ((stored * shape.height + area.y) * shape.width + area.x) * shape.type.bytes();
   }
 
   private long rowBytes() {

@@ -22,6 +22,11 @@ public final class ResultFiles implements Destination {
   public interface Places {
     /** Starts the draft of an image, or leaves it on the heap. It is asked once for each. */
     Optional<ImageSink> open(ImageOutput output, FileShape shape);
+
+    /** Returns whether an image's file can hold a calibration function; if not, it gets floats. */
+    default boolean holdsFunction(ImageOutput output) {
+      return true;
+    }
   }
 
   private final Job job;
@@ -83,7 +88,9 @@ public final class ResultFiles implements Destination {
   /** A job sees a calibrated image as floats, so its result has to get the source's type back. */
   private Optional<Sink> open(ImageOutput output, ImageShape shape) {
     Optional<CalibrationFunction> function =
-        keepsType(output, options) ? CalibrationFunction.of(source) : Optional.empty();
+        keepsType(output, options) && places.holdsFunction(output)
+            ? CalibrationFunction.of(source)
+            : Optional.empty();
     PixelType type = function.isPresent() ? PixelType.of(source) : PixelType.holding(shape.type());
     Optional<ImageSink> draft = places.open(output, FileShape.of(shape, type));
     drafts.put(output, draft);

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import ij.ImagePlus;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -12,18 +14,23 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sublabel.internal.imageplus.ImageProperties;
 
 /**
- * The settings that ScanImage writes as lines of "SI.hChannels.channelSave = [1;2]". Its pages run
- * through the saved channels first; then through the slices of a fast volume, or the frames of one
- * slice of a slow stack.
+ * The settings that ScanImage writes as lines of "SI.hChannels.channelSave = [1;2]", or as JSON.
+ * Its pages run through the saved channels first; then through the slices of a fast volume, or the
+ * frames of one slice of a slow stack.
  */
 final class ScanImageHeader {
   private static final Pattern SETTING =
       Pattern.compile(
           "(?m)^[ \\t]*+(?:(?:scanimage\\.)?SI\\d?|state\\.acq)\\.([\\w.]++) *+= *+([^\\r\\n]*+)");
+
+  /** A member with a plain value or a flat list; the start of an object; or the end of one. */
+  private static final Pattern JSON_TOKEN =
+      Pattern.compile("\"(\\w++)\"\\s*+:\\s*+(?:([-+.\\w]++|\\[[-+.,\\d\\s]*+])|\\{)|[{}]");
 
   /** Marks the block of settings that follows the header of a BigTIFF. */
   private static final int MAGIC = 0x07030301;
@@ -35,6 +42,24 @@ final class ScanImageHeader {
   private ScanImageHeader(String text) {
     for (Matcher line = SETTING.matcher(text); line.find(); ) {
       settings.put(line.group(1), line.group(2).trim());
+    }
+    int json = text.indexOf("\"SI\"");
+    if (json >= 0) {
+      readJson(text.substring(json));
+    }
+  }
+
+  /** Takes the numbers, switches and lists of each object under its own name and theirs. */
+  private void readJson(String text) {
+    Deque<String> objects = new ArrayDeque<>();
+    for (Matcher token = JSON_TOKEN.matcher(text); token.find(); ) {
+      if (token.group(2) != null) {
+        settings.putIfAbsent(objects.peek() + "." + token.group(1), token.group(2));
+      } else if (token.group().endsWith("{")) {
+        objects.push(Objects.toString(token.group(1), ""));
+      } else {
+        objects.poll();
+      }
     }
   }
 
@@ -115,8 +140,9 @@ final class ScanImageHeader {
 
   private int channels() {
     String saved = value("hChannels.channelSave", "channelsSave").replaceAll("\\D+", " ").trim();
+    long switchedOn = IntStream.rangeClosed(1, 4).filter(n -> isSet("savingChannel" + n)).count();
     return saved.isEmpty()
-        ? (int) Numbers.finite(value("numberOfChannelsSave"), 0)
+        ? (int) Numbers.finite(value("numberOfChannelsSave"), (double) switchedOn)
         : saved.split(" ", -1).length;
   }
 

@@ -2,7 +2,6 @@ package sublabel.io;
 
 import ij.ImagePlus;
 import ij.ImageStack;
-import java.awt.Rectangle;
 import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.Region;
 import sublabel.internal.blocks.Source;
@@ -28,8 +27,7 @@ final class StackSource implements Source {
 
   @Override
   public void read(Region region, float[] target, int offset) {
-    Rectangle area = new Rectangle(region.x, region.y, region.width, region.height);
-    Object pixels = LazyStack.read(stack, shape.plane(region), area);
+    Object pixels = LazyStack.read(stack, shape.plane(region), LazyStack.area(region));
     shape.type.load(pixels, region.channel % shape.type.colours(), target, offset);
   }
 }

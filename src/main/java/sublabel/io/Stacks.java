@@ -5,6 +5,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.process.ColorProcessor;
+import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,8 +39,8 @@ public final class Stacks {
     ImageStack from = image.getStack();
     LazyStack to =
         new LazyStack(
-            image.getWidth(),
-            image.getHeight(),
+            LazyStack.bounds(from).width,
+            LazyStack.bounds(from).height,
             from.getSize(),
             PixelType.of(image),
             (plane, area) -> LazyStack.read(from, order.index(plane), area));
@@ -56,14 +57,33 @@ public final class Stacks {
       LazyStack lazy = (LazyStack) image.getStack();
       try {
         Limits.requireMemory(lazy.bytes());
-        ImageStack planes = lazy.load();
-        planes.update(image.getProcessor());
-        image.setStack(planes);
+        replaceStack(image, lazy.load());
       } finally {
         lazy.close();
       }
     }
     return image;
+  }
+
+  /** Has an image whose planes are read as needed show all of each. */
+  static ImagePlus withWholePlanes(ImagePlus image) {
+    ImageStack stack = image.getStack();
+    if (stack instanceof LazyStack && showsCorner(image)) {
+      Limits.requireMemory(
+          2.0 * ((LazyStack) stack).bytes() / image.getNSlices() / image.getNFrames());
+      replaceStack(image, ((LazyStack) stack).whole());
+    }
+    return image;
+  }
+
+  private static boolean showsCorner(ImagePlus image) {
+    return !LazyStack.bounds(image.getStack())
+        .equals(new Rectangle(image.getWidth(), image.getHeight()));
+  }
+
+  private static void replaceStack(ImagePlus image, ImageStack planes) {
+    planes.update(image.getProcessor());
+    image.setStack(planes);
   }
 
   /** Loads a single picture, or planes that are costly to decode, if there is memory to spare. */

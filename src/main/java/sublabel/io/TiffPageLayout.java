@@ -34,7 +34,12 @@ final class TiffPageLayout {
       TiffChain chain, long[] directories, String name, Consumer<String> warnings) {
     String description = chain.page(directories[0]).description();
     if (OmeXml.describes(description)) {
-      return OmePlanes.layout(new OmeXml(description), chain, directories, name, warnings);
+      Optional<OmeXml> ome = OmeXml.parse(description);
+      if (ome.isPresent()) {
+        return OmePlanes.layout(ome.get(), chain, directories, name, warnings);
+      }
+      warnings.accept(
+          "Its OME-XML is not well-formed; its pages are read as slices, with no scale.");
     }
     int[] pages = TiffSeries.mainPages(chain, directories, warnings);
     TiffPage first = chain.page(directories[pages[0]]);
@@ -43,7 +48,7 @@ final class TiffPageLayout {
     if (ImageJDescription.describes(first.description())) {
       ImageJDescription imageJ = new ImageJDescription(first.description());
       int count = single ? imageJ.pagesUnder(first) : pages.length;
-      AxisOrder axes = imageJ.axes(count);
+      AxisOrder axes = imageJ.axes(count, warnings);
       return new TiffPageLayout(axes, page, image -> imageJ.apply(first, axes, image));
     }
     if (MetaMorphStack.describes(first)) {

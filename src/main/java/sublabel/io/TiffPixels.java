@@ -91,7 +91,7 @@ final class TiffPixels {
       return description.contains("8bitcolor=true") && !Palettes.isSmooth(map);
     }
     int entries = 1 << page.bits();
-    return !Palettes.isMonotonic(map, entries) && (Palettes.isGrey(map) || !Palettes.isSmooth(map));
+    return !Palettes.isRamp(map, entries) && (Palettes.isGrey(map) || !Palettes.isSmooth(map));
   }
 
   private Object decodePicture(TiffPage page, int plane) throws IOException {

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 import sublabel.internal.imageplus.ImageProperties;
 
 /** Opens a TIFF as an image whose pixels are read as they are needed. */
@@ -32,7 +31,7 @@ final class TiffReader implements LazyStack.Reader {
   static ImagePlus open(InputFile file, BinaryFile bytes, Consumer<String> warnings)
       throws IOException {
     TiffChain chain = new TiffChain(bytes);
-    long[] all = chain.directories();
+    long[] all = TiffSeries.withSubDirectories(chain, chain.directories());
     TiffPageLayout layout = TiffPageLayout.of(chain, all, file.name(), warnings);
     TiffPage first = chain.page(all[layout.page(0)]);
     first.requireSupported();
@@ -42,15 +41,19 @@ final class TiffReader implements LazyStack.Reader {
     if (all.length == 1 && layout.size() > 1) {
       chunks.requireCopies(layout.size());
       long span = chunks.span();
-      int[] pages = IntStream.range(0, layout.size()).map(layout::page).toArray();
-      reader = new TiffReader(file, all, index -> span * pages[index], pixels);
+      reader = new TiffReader(file, all, index -> span * layout.page(index), pixels);
     } else {
       reader = new TiffReader(file, checkedPages(chain, all, layout), index -> 0, pixels);
     }
     LazyStack stack = reader.stack(first, layout.size());
     if (first.sampleType().isWiderThanFloat() && !TiffPixels.isPictorial(first)) {
       new PrecisionCheck(first.sampleType(), 1, 0, first.noData().orElse(Double.NaN))
-          .run((plane, area) -> reader.samples(chain, plane, area), stack, warnings);
+          .run(
+              (plane, area) -> reader.samples(chain, plane, area),
+              stack.getSize(),
+              (int) first.width(),
+              (int) first.height(),
+              warnings);
     }
     ImagePlus image = layout.image(stack);
     if (pixels.type() == PixelType.INT16) {
@@ -86,7 +89,7 @@ final class TiffReader implements LazyStack.Reader {
   private LazyStack stack(TiffPage first, int pages) {
     int width = (int) first.width();
     int height = (int) first.height();
-    Limits.requireStack(width, height, (double) pages * pixels.planesPerPage(), pixels.type());
+    Limits.requirePlanes((double) pages * pixels.planesPerPage());
     LazyStack stack =
         new LazyStack(width, height, pages * pixels.planesPerPage(), pixels.type(), this);
     pixels.lookupTable().ifPresent(stack::setColorModel);

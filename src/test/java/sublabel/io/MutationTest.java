@@ -1,5 +1,6 @@
 package sublabel.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -30,6 +32,7 @@ import sublabel.model.InvalidInputException;
 class MutationTest {
   private static final int TRIALS = Integer.getInteger("trials", 120);
   private static final int[] EDGES = {0, 1, 2, 3, 0x7f, 0x80, 0xff};
+  private static final Pattern NUMBER = Pattern.compile("(?<=[=:\\[,][ \"]?)\\d+(?=[\"\\n,;\\]])");
   private static final List<String> FILES =
       List.of(
           "8-bit.tif",
@@ -44,6 +47,9 @@ class MutationTest {
           "jpeg.tif",
           "fax.tif",
           "preview-first.tif",
+          "data-below-preview.tif",
+          "scanimage-json.tif",
+          "order-zct.tif",
           "hyperstack-imagej.tif",
           "truncated.tif",
           "truncated-imagej.tif",
@@ -102,7 +108,11 @@ class MutationTest {
       for (int trial = 0; trial < TRIALS; trial++) {
         // Damage inside a gzip stream reaches the header only if the stream itself is whole.
         boolean inside = name.endsWith("gz") && trial % 2 == 0;
-        Files.write(file, inside ? gzip(damage(gunzip(whole), random)) : damage(whole, random));
+        Files.write(
+            file,
+            inside
+                ? gzip(damage(gunzip(whole), random))
+                : trial % 3 == 0 ? changeNumber(whole, random) : damage(whole, random));
         refusals += isRefused(file) ? 1 : 0;
       }
       if (refusals == 0 || refusals == TRIALS) {
@@ -140,6 +150,27 @@ class MutationTest {
           bytes, at, Math.min(bytes.length, at + (random.nextInt(4) == 0 ? 4 : 1)), (byte) value);
     }
     return bytes;
+  }
+
+  /** Gives a number in a description another value of up to ten digits; the length stays. */
+  private static byte[] changeNumber(byte[] whole, Random random) {
+    String text = new String(whole, ISO_8859_1);
+    List<MatchResult> numbers = NUMBER.matcher(text).results().toList();
+    if (numbers.isEmpty()) {
+      return damage(whole, random);
+    }
+    MatchResult number = numbers.get(random.nextInt(numbers.size()));
+    String value = Long.toString(random.nextLong(1L << random.nextInt(34)));
+    int end = Math.max(number.end(), text.indexOf(0, number.end()));
+    String rest = value + text.substring(number.end(), end);
+    String changed = (text.substring(0, number.start()) + rest + text.substring(end));
+    int excess = changed.length() - text.length();
+    // OME-XML can spare its schema's address, and so stay well-formed.
+    int spare = changed.indexOf("www.openmicroscopy.org");
+    int at = spare >= 0 ? spare : end + Math.min(0, excess);
+    StringBuilder fitted = new StringBuilder(changed);
+    fitted.replace(at, at + Math.max(0, excess), " ".repeat(Math.max(0, -excess)));
+    return fitted.toString().getBytes(ISO_8859_1);
   }
 
   private static byte[] gzip(byte[] plain) throws IOException {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sublabel.image.Hyperstack;
 import sublabel.internal.imageplus.ImageProperties;
@@ -24,6 +25,8 @@ class PageOrderTest {
         "truncated-imagej.tif",
         "order-zct.tif",
         "comment.ome.tif",
+        "ampersand.ome.tif",
+        "scanimage-json.tif",
         "second-image.ome.tif",
         "scanimage-fast.tif",
         "scanimage-slow.tif",
@@ -74,5 +77,22 @@ class PageOrderTest {
     ImagePlus image = ImageFiles.read(Fixtures.path("preview-first.tif"), warnings::add);
     assertArrayEquals(ImageFilesTest.picture(257, 0), Fixtures.values(image));
     assertTrue(warnings.get(0).contains("Page 1 (19 x 18, 8-bit, 3 samples)"), warnings::toString);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"large-preview.tif, 1", "data-below-preview.tif, 0"})
+  void findsTheDataBehindAPreview(String name, int warned) {
+    List<String> warnings = new ArrayList<>();
+    ImagePlus image = ImageFiles.read(Fixtures.path(name), warnings::add);
+    assertArrayEquals(ImageFilesTest.picture(257, 0), Fixtures.values(image));
+    assertEquals(warned, warnings.size());
+  }
+
+  @Test
+  void thePixelsOutliveTheirOmeXml() {
+    List<String> warnings = new ArrayList<>();
+    ImagePlus image = ImageFiles.read(Fixtures.path("unfinished.ome.tif"), warnings::add);
+    assertEquals(24, image.getNSlices());
+    assertTrue(warnings.get(0).contains("not well-formed"), warnings::toString);
   }
 }

@@ -31,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import sublabel.internal.imageplus.ImageProperties;
+import sublabel.internal.imageplus.StackViews;
 
 /** The values and their meaning come through, or the user hears that they do not. */
 class StoredValuesTest {
@@ -74,7 +75,7 @@ class StoredValuesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"offset-64.tif", "offset-32.tif"})
+  @ValueSource(strings = {"offset-64.tif", "offset-32.tif", "offset-channel.tif"})
   void warnsOfVariationThatFloatsLose(String name) {
     List<String> warnings = new ArrayList<>();
     ImageFiles.read(Fixtures.path(name), warnings::add);
@@ -116,6 +117,41 @@ class StoredValuesTest {
   @ValueSource(strings = {"portrait.jpg", "portrait.png"})
   void readsTheOrientationFromExif(String name) {
     assertEquals(6, Orientation.of(Fixtures.read(name)).code());
+  }
+
+  @Test
+  void valuesUnderTheLeastFloatAreNoLostVariation() {
+    assertEquals(1, Fixtures.values(Fixtures.read("gaussian-tail.tif"))[0]);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "listed-greys.png, 0, 20",
+    "listed-greys.gif, 0, 20",
+    "listed-greys.tif, 0, 20",
+    "listed-greens.tif, 1, 20",
+    "falling-ramp.tif, 0, 0"
+  })
+  void aSortedListOfAPicturesValuesIsNoDisplayTable(String name, int channel, int offset) {
+    assertArrayEquals(
+        ImageFilesTest.picture(1, offset),
+        StackViews.wrap(Fixtures.read(name)).plane(channel, 0, 0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 4, 5, 6, 7, 8})
+  void aRectangleOfATurnedImageIsThatOfTheWhole(int code) {
+    ImagePlus stored = Fixtures.read("pages.tif");
+    Orientation.of(Fixtures.read("orientation-" + code + ".tif")).attachTo(stored);
+    ImageStack whole = Orientation.upright(stored).getStack();
+    ImageStack lazy = Orientation.of(stored).turned(stored);
+    Random random = new Random(code);
+    for (int trial = 0; trial < 20; trial++) {
+      Rectangle area = Fixtures.rectangle(random, whole.getWidth(), whole.getHeight());
+      assertArrayEquals(
+          (short[]) LazyStack.read(whole, trial, area),
+          (short[]) LazyStack.read(lazy, trial, area));
+    }
   }
 
   @Test

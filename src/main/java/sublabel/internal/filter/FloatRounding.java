@@ -23,7 +23,8 @@ public final class FloatRounding {
     largest = Math.max(largest, Math.abs(value));
     rounding += Math.abs(value - (float) value);
     double step = Math.abs(value - previous);
-    if (step > DOUBLE_ROUNDING * Math.abs(value)) {
+    // The far tail of a Gaussian, under the least float, is no variation.
+    if (step > Math.max(DOUBLE_ROUNDING * Math.abs(value), Float.MIN_VALUE)) {
       variation += step;
       steps++;
       lostSteps += (float) value == (float) previous ? 1 : 0;
