@@ -31,6 +31,9 @@
     <install.name>Sublabel-${project.version}</install.name>
     <fiji.jars>imglib2, scijava-common and parsington</fiji.jars>
     <cli.jar>${project.build.directory}/sublabel-cli.jar</cli.jar>
+    <spark.jar>${project.build.directory}/sublabel-spark.jar</spark.jar>
+    <!-- What imports Spark is left out, except by the profile "spark". -->
+    <spark.excluded>sublabel/spark/Spark*.java</spark.excluded>
     <imglib2.version>8.0.1</imglib2.version>
     <jcuda.version>12.6.0</jcuda.version>
     <jmh.version>1.37</jmh.version>
@@ -94,6 +97,37 @@
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
+    <!-- These four serve OME-Zarr on the command line, and stay out of the install zip. -->
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.13.2</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.errorprone</groupId>
+          <artifactId>error_prone_annotations</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.scalableminds</groupId>
+      <artifactId>blosc-java</artifactId>
+      <version>0.1-1.21.4</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.5.7-9</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.22.1</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -111,12 +145,6 @@
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <version>5.14.5</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <version>2.13.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -179,6 +207,12 @@
         <version>3.16.0</version>
         <configuration>
           <proc>full</proc>
+          <excludes>
+            <exclude>${spark.excluded}</exclude>
+          </excludes>
+          <testExcludes>
+            <exclude>${spark.excluded}</exclude>
+          </testExcludes>
         </configuration>
         <executions>
           <!-- Lists the methods that have an "@implNote op" tag in the jar's ops.yaml. -->
@@ -379,6 +413,9 @@
         <configuration>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
+          <sourceFileExcludes>
+            <exclude>${spark.excluded}</exclude>
+          </sourceFileExcludes>
           <tags>
             <tag>
               <name>implNote</name>
@@ -412,6 +449,7 @@
         <configuration>
           <systemPropertyVariables>
             <sublabel.cliJar>${cli.jar}</sublabel.cliJar>
+            <sublabel.sparkJar>${spark.jar}</sublabel.sparkJar>
             <sublabel.pluginJar>${plugin.jar}</sublabel.pluginJar>
             <sublabel.installZip>${project.build.directory}/${install.name}.zip</sublabel.installZip>
           </systemPropertyVariables>
@@ -542,6 +580,96 @@
         </plugins>
       </build>
     </profile>
+    <!-- Also builds sublabel-spark.jar, for Spark 3.5 and 4. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <spark.version>3.5.10</spark.version>
+        <spark.excluded>nothing</spark.excluded>
+      </properties>
+      <!-- Only what the compiler needs: spark-submit brings the rest. -->
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.12</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-common-utils_2.12</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-library</artifactId>
+          <version>2.12.18</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${spark.jar}</outputFile>
+                  <!-- Spark's own libraries come first. Its codecs serve, but its Gson is too old. -->
+                  <artifactSet>
+                    <excludes>
+                      <exclude>com.github.luben:zstd-jni</exclude>
+                      <exclude>commons-codec:commons-codec</exclude>
+                    </excludes>
+                  </artifactSet>
+                  <relocations>
+                    <relocation>
+                      <pattern>com.google.gson</pattern>
+                      <shadedPattern>sublabel.shaded.gson</shadedPattern>
+                    </relocation>
+                  </relocations>
+                  <transformers>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <mainClass>sublabel.spark.SparkMain</mainClass>
+                      <manifestEntries>
+                        <Implementation-Version>${project.version}</Implementation-Version>
+                      </manifestEntries>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                      <resource>META-INF/THIRD-PARTY.txt</resource>
+                      <file>${project.basedir}/src/main/assembly/THIRD-PARTY.txt</file>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Fails on a binary or source break of the release's API. It needs the Git history. -->
     <profile>
       <id>released-api</id>
@@ -619,6 +747,7 @@
                   <exclude>sublabel.solver.backend</exclude>
                   <exclude>sublabel.solver.cpu</exclude>
                   <exclude>sublabel.solver.cuda</exclude>
+                  <exclude>sublabel.spark</exclude>
                   <!-- japicmp takes a new element with a default for a break. ReleasedNamesTest holds it. -->
                   <exclude>sublabel.command.JobDefinition</exclude>
                 </excludes>

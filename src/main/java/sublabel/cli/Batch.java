@@ -79,6 +79,7 @@ final class Batch {
           }
           inputs.addAll(entries.getOrDefault(key, sources));
         });
+    inputs.removeIf(Formats::isFolder);
     int count = entries.values().iterator().next().size();
     entries.forEach(
         (key, files) -> {

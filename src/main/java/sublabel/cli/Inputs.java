@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import sublabel.command.ImageInput;
+import sublabel.command.Job;
 import sublabel.image.Hyperstack;
 import sublabel.io.ImageSource;
 
@@ -17,16 +18,22 @@ public final class Inputs implements AutoCloseable {
   private Inputs() {}
 
   /** Opens the inputs of a request that is no batch, with the axes that it names. */
-  public static Inputs open(Request request, Consumer<String> warnings) {
+  static Inputs open(Request request, Consumer<String> warnings) {
+    return open(request.job, request.sources, request.axes(), warnings);
+  }
+
+  /** Does the same from the parts of a request, for a process that takes part in its run. */
+  public static Inputs open(
+      Job job, Map<String, List<Path>> sources, Optional<String> axes, Consumer<String> warnings) {
     Inputs inputs = new Inputs();
     try {
-      for (ImageInput input : request.job.inputs()) {
-        List<Path> paths = request.sources.get(input.key());
+      for (ImageInput input : job.inputs()) {
+        List<Path> paths = sources.get(input.key());
         if (paths != null) {
           inputs.images.put(input.key(), Formats.open(paths, input.isSeries(), warnings));
         }
       }
-      inputs.nameAxes(request.handling.axes);
+      inputs.nameAxes(axes);
       return inputs;
     } catch (RuntimeException | OutOfMemoryError e) {
       inputs.close();

@@ -96,7 +96,7 @@ final class JobFlags implements Callable<Integer> {
             .build());
     add(
         OptionSpec.builder("-o", "--out").paramLabel("FILE"),
-        "Where the result goes: a .tif, .png, .jpg, .nii or .nii.gz file, or the folder of a batch.");
+        "Where the result goes: a .tif, .png, .jpg, .nii, .nii.gz or .zarr, or a batch's folder.");
     for (ImageInput input : job.inputs()) {
       if (!input.isRequired()) {
         add(OptionSpec.builder("--" + input.key()).paramLabel("FILE"), input.description());
@@ -146,8 +146,7 @@ final class JobFlags implements Callable<Integer> {
     return !word.matches("(?i)true|false|yes|no|on|off|[01]") && new File(word).exists();
   }
 
-  /** Returns what the parsed flags ask for. */
-  Request request() {
+  private Request request() {
     List<String> words = spec.positionalParameters().get(0).getValue();
     List<Path> inputs =
         (words == null ? Collections.<String>emptyList() : words)

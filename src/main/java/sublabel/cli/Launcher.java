@@ -1,6 +1,7 @@
 package sublabel.cli;
 
-import sublabel.internal.blocks.Destination;
+import java.util.Optional;
+import sublabel.io.zarr.Cluster;
 
 /** What another main class, such as a cluster's, changes about a run of the command line. */
 public interface Launcher {
@@ -10,8 +11,8 @@ public interface Launcher {
   /** Refuses a request that it cannot run, before any file is touched. */
   default void check(Request request) {}
 
-  /** Returns the destination of a run, given the one that writes its results in this process. */
-  default Destination destination(Request request, Destination local) {
-    return local;
+  /** Returns the processes that share the work of a run. */
+  default Optional<Cluster> cluster(Request request) {
+    return Optional.empty();
   }
 }

@@ -30,12 +30,6 @@ public final class Main {
     return run(Terminal.system(), launcher, Arguments.recover(args));
   }
 
-  /** Returns the request of arguments that name a job, for a process that takes part in its run. */
-  public static Request parse(String... args) {
-    ParseResult parsed = commandLine(Terminal.system(), Launcher.LOCAL).parseArgs(args);
-    return ((JobFlags) parsed.subcommand().commandSpec().userObject()).request();
-  }
-
   static int run(Terminal terminal, String... args) {
     return run(terminal, Launcher.LOCAL, args);
   }

@@ -69,11 +69,12 @@ final class Run {
 
   /** Solves from the inputs into the drafts of the images; returns the fields of the report. */
   Map<String, Object> draft(OutputFiles files, String label) {
-    Formats formats = new Formats(files);
-    for (Path file : outputs.values()) {
-      formats.claim(file);
-      requireOutsideSlices(file);
-    }
+    Formats formats = new Formats(request, files, launcher);
+    outputs.forEach(
+        (output, file) -> {
+          formats.claim(output, file);
+          requireOutsideSlices(file);
+        });
     try (Inputs inputs = Inputs.open(request, warnings::add)) {
       ImagePlus source = inputs.main().metadata();
       outputs.forEach((output, file) -> requireFormat(output, file, source));
@@ -83,10 +84,11 @@ final class Run {
               request.options,
               source,
               (output, shape) ->
-                  Optional.ofNullable(outputs.get(output)).map(file -> formats.sink(file, shape)));
-      Result result =
-          solve(inputs, launcher.destination(request, formats.destination(drafts)), label);
+                  Optional.ofNullable(outputs.get(output))
+                      .map(file -> formats.sink(output, file, shape, source)));
+      Result result = solve(inputs, formats.destination(drafts, source), label);
       List<Path> written = drafts.finish(result).stream().map(outputs::get).collect(toList());
+      formats.tell(summary::add, warnings::add);
       Map<String, Object> fields = Json.fields(result.report(), warnings);
       warnings.addAll(result.report().warnings());
       summary.add(summarise(written, result.report()));

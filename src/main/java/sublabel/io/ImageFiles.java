@@ -89,9 +89,10 @@ public final class ImageFiles {
     return list(folder, ImageFiles::isImage);
   }
 
-  /** Returns the images and the folders in a folder, each of which may be a stack. */
-  public static List<Path> listStacks(Path folder) {
-    return list(folder, entry -> isImage(entry) || Files.isDirectory(entry));
+  /** Returns the images in a folder, and those of its folders that may each be an image too. */
+  public static List<Path> listWithFolders(Path folder, Predicate<Path> wanted) {
+    return list(
+        folder, entry -> isImage(entry) || (Files.isDirectory(entry) && wanted.test(entry)));
   }
 
   /** Files stay in the order given, unless that is a wildcard's, which shuffles numbered slices. */

@@ -38,7 +38,8 @@ public enum ImageFormat {
         .orElseThrow(
             () ->
                 FileNames.refusal(
-                    file, "The name of an output must end in .tif, .png, .jpg, .nii or .nii.gz."));
+                    file,
+                    "The name of an output must end in .tif, .png, .jpg, .nii, .nii.gz or .zarr."));
   }
 
   /** Refuses a file of this format for 32-bit floats. */

@@ -36,10 +36,7 @@ public final class OutputFiles implements AutoCloseable {
   /** Claims a file before the work, so that one that cannot be written is refused at once. */
   public synchronized void claim(Path file) {
     try {
-      Path place = place(file);
-      if (places.containsValue(place)) {
-        throw FileNames.refusal(file, "This file is named for two outputs.");
-      }
+      Path place = freePlace(file);
       if (Files.exists(place)) {
         requireReplaceable(file);
       }
@@ -48,6 +45,18 @@ public final class OutputFiles implements AutoCloseable {
     } catch (IOException e) {
       throw Failures.ofWriting(file, e);
     }
+  }
+
+  /** Claims the place of a result that is a folder, and returns its real path. */
+  public synchronized Path claimFolder(Path folder) throws IOException {
+    Path place = freePlace(folder);
+    for (Path input : inputs) {
+      if (Files.exists(input) && input.toRealPath().startsWith(place)) {
+        throw FileNames.refusal(folder, "This is or holds an input, which is never overwritten.");
+      }
+    }
+    places.put(folder, place);
+    return place;
   }
 
   /** Starts the draft of a claimed file, in the format that its extension names. */
@@ -122,6 +131,25 @@ public final class OutputFiles implements AutoCloseable {
       throw FileNames.refusal(file, "There is no folder " + folder + ".");
     }
     return folder.toRealPath().resolve(file.getFileName());
+  }
+
+  /** Returns the place of a result, unless it is another's, or inside an input that is a folder. */
+  private Path freePlace(Path file) throws IOException {
+    Path place = place(file);
+    if (places.containsValue(place)) {
+      throw FileNames.refusal(file, "This file is named for two outputs.");
+    }
+    if (places.values().stream()
+        .anyMatch(other -> other.startsWith(place) || place.startsWith(other))) {
+      throw FileNames.refusal(file, "One output lies inside another; name them apart.");
+    }
+    Path folder = place.getParent();
+    for (Path input : inputs) {
+      if (folder != null && Files.isDirectory(input) && folder.startsWith(input.toRealPath())) {
+        throw FileNames.refusal(file, "This is inside an input, which is never changed.");
+      }
+    }
+    return place;
   }
 
   private void requireReplaceable(Path file) throws IOException {
