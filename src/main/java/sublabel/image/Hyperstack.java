@@ -27,11 +27,12 @@ public final class Hyperstack implements Source {
   private final String axes;
   private final Source pixels;
   private final double[] spacing;
+  private final double unitOfX;
   private final boolean zStepKnown;
   private final OptionalDouble noData;
 
   Hyperstack(RandomAccessibleInterval<?> image, String axes, Source pixels) {
-    this(image, axes, pixels, new double[] {1, 1, 1}, true, OptionalDouble.empty());
+    this(image, axes, pixels, new double[] {1, 1, 1}, 1, true, OptionalDouble.empty());
   }
 
   private Hyperstack(
@@ -39,12 +40,14 @@ public final class Hyperstack implements Source {
       String axes,
       Source pixels,
       double[] spacing,
+      double unitOfX,
       boolean zStepKnown,
       OptionalDouble noData) {
     this.image = image;
     this.axes = axes;
     this.pixels = pixels;
     this.spacing = spacing;
+    this.unitOfX = unitOfX;
     this.zStepKnown = zStepKnown;
     this.noData = noData;
   }
@@ -114,14 +117,27 @@ public final class Hyperstack implements Source {
             "The voxel spacing must be positive, but is " + x + " x " + y + " x " + z + ".");
       }
     }
-    return new Hyperstack(image, axes, pixels, steps, true, noData);
+    return new Hyperstack(image, axes, pixels, steps, unitOfX, true, noData);
+  }
+
+  /** Returns a copy with this {@link #unitOfX}, for Sublabel's own hosts. */
+  public Hyperstack withUnitOfX(double length) {
+    return new Hyperstack(image, axes, pixels, spacing, length, zStepKnown, noData);
+  }
+
+  /**
+   * Returns the length of the unit that the user knows X in, measured in that of the spacing: 0.001
+   * for pixels in nanometres beside slices in micrometres, and usually 1.
+   */
+  public double unitOfX() {
+    return unitOfX;
   }
 
   /**
    * Returns a copy whose spacing along Z was only assumed, so that jobs that measure heights warn.
    */
   public Hyperstack withUnknownZStep() {
-    return new Hyperstack(image, axes, pixels, spacing, false, noData);
+    return new Hyperstack(image, axes, pixels, spacing, unitOfX, false, noData);
   }
 
   /** Returns false if the spacing along Z was only assumed. */
@@ -131,7 +147,8 @@ public final class Hyperstack implements Source {
 
   /** Returns a copy in which pixels of this value stand for no data, as a GDAL_NODATA tag says. */
   public Hyperstack withNoData(double value) {
-    return new Hyperstack(image, axes, pixels, spacing, zStepKnown, OptionalDouble.of(value));
+    return new Hyperstack(
+        image, axes, pixels, spacing, unitOfX, zStepKnown, OptionalDouble.of(value));
   }
 
   /** Returns the value that stands for no data, if the image declares one. */
@@ -143,7 +160,8 @@ public final class Hyperstack implements Source {
    * Returns a copy with the spacing and the no-data value of another, of which it may be a crop.
    */
   public Hyperstack withMetadataOf(Hyperstack other) {
-    return new Hyperstack(image, axes, pixels, other.spacing, other.zStepKnown, other.noData);
+    return new Hyperstack(
+        image, axes, pixels, other.spacing, other.unitOfX, other.zStepKnown, other.noData);
   }
 
   /**
@@ -151,7 +169,8 @@ public final class Hyperstack implements Source {
    * Sublabel's own packages.
    */
   public Hyperstack readThrough(Source source) {
-    return new Hyperstack(image, axes, source, spacing, zStepKnown, OptionalDouble.empty());
+    return new Hyperstack(
+        image, axes, source, spacing, unitOfX, zStepKnown, OptionalDouble.empty());
   }
 
   /** Returns the wrapped image. */

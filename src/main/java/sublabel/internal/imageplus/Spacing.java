@@ -13,10 +13,12 @@ final class Spacing {
 
   /** Returns an image with the spacing of a calibration. */
   static Hyperstack read(Calibration calibration, Hyperstack image) {
-    return image.withSpacing(
-        step(calibration.pixelWidth) * factor(calibration.getXUnit(), calibration),
-        step(calibration.pixelHeight) * factor(calibration.getYUnit(), calibration),
-        step(calibration.pixelDepth));
+    return image
+        .withSpacing(
+            step(calibration.pixelWidth) * factor(calibration.getXUnit(), calibration),
+            step(calibration.pixelHeight) * factor(calibration.getYUnit(), calibration),
+            step(calibration.pixelDepth))
+        .withUnitOfX(factor(calibration.getXUnit(), calibration));
   }
 
   /** Gives a calibration the spacing of an image. A figure that agrees stays, with its sign. */

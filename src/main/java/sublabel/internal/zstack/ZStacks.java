@@ -36,11 +36,22 @@ public final class ZStacks {
     return new InvalidInputException("The stack has no data: its pixels are NaN or infinite.");
   }
 
+  /** Returns the distance between a stack's slices in the unit of x, as the option has it. */
+  public static double zStep(Hyperstack stack) {
+    return stack.spacing(2) / stack.unitOfX();
+  }
+
   /** Returns the stack with the distance between its slices, if that is given. */
   public static Hyperstack withZStep(Hyperstack stack, OptionalDouble step) {
-    return step.isPresent()
-        ? stack.withSpacing(stack.spacing(0), stack.spacing(1), step.getAsDouble())
-        : stack;
+    if (!step.isPresent()) {
+      return stack;
+    }
+    // A reported step must not be rounded a second time.
+    double z =
+        step.getAsDouble() == zStep(stack)
+            ? stack.spacing(2)
+            : step.getAsDouble() * stack.unitOfX();
+    return stack.withSpacing(stack.spacing(0), stack.spacing(1), z);
   }
 
   /** Warns if heights are about to get a unit although the z step was only assumed. */
