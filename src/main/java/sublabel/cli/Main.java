@@ -30,11 +30,7 @@ public final class Main {
     return run(Terminal.system(), launcher, Arguments.recover(args));
   }
 
-  static int run(Terminal terminal, String... args) {
-    return run(terminal, Launcher.LOCAL, args);
-  }
-
-  private static int run(Terminal terminal, Launcher launcher, String... args) {
+  static int run(Terminal terminal, Launcher launcher, String... args) {
     CommandLine line = commandLine(terminal, launcher);
     try {
       ParseResult parsed = line.parseArgs(args);

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Summary;
 import sublabel.internal.blocks.Walk;
 import sublabel.internal.job.JobContext;
 import sublabel.internal.options.OptionValues;
@@ -46,16 +47,21 @@ final class IntensityRange implements Serializable {
   static IntensityRange[] survey(JobContext context, DenoiseSettings settings, Progress progress) {
     Hyperstack input = context.input();
     int group = input.isRgb() ? 3 : 1;
-    float[][] extremes = new float[input.channels() / group][];
-    Arrays.setAll(extremes, i -> new float[] {Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY});
     Walk pieces = Walk.pieces(input);
     float[] values = new float[pieces.largestBlock()];
-    pieces.forEach(
-        progress,
-        (piece, part) -> {
-          piece.read(input, values);
-          widen(extremes[piece.channel() / group], values, piece.grid().size());
-        });
+    Summary<float[][]> summary =
+        new Summary<>(
+            float[][].class,
+            piece -> {
+              float[][] own = new float[input.channels() / group][];
+              Arrays.setAll(
+                  own, i -> new float[] {Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY});
+              piece.read(input, values);
+              widen(own[piece.channel() / group], values, piece.grid().size());
+              return own;
+            },
+            IntensityRange::widen);
+    float[][] extremes = context.gather(pieces, progress, summary);
     OptionValues given = settings.values();
     IntensityRange[] ranges = new IntensityRange[input.channels()];
     Arrays.setAll(
@@ -103,6 +109,13 @@ final class IntensityRange implements Serializable {
       values[i] = value < lowest ? lowest : value > highest ? highest : value;
     }
     return values;
+  }
+
+  private static float[][] widen(float[][] extremes, float[][] others) {
+    for (int i = 0; i < extremes.length; i++) {
+      widen(extremes[i], others[i], others[i].length);
+    }
+    return extremes;
   }
 
   private static void widen(float[] extremes, float[] values, int count) {

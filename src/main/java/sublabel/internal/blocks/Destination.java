@@ -37,6 +37,11 @@ public interface Destination {
     return survey.get();
   }
 
+  /** Returns a summary of all blocks, inside a survey. A host may deal the blocks out. */
+  default <S extends Serializable> S gather(Walk walk, Progress progress, Summary<S> summary) {
+    return summary.over(walk, 0, walk.count(), progress);
+  }
+
   /**
    * Solves blocks that do not depend on each other. A host may skip finished ones, or deal them
    * out.

@@ -10,6 +10,7 @@ import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.Region;
 import sublabel.internal.blocks.Source;
 import sublabel.internal.options.NoDataChoice;
+import sublabel.internal.runtime.Findings;
 
 /**
  * An image whose fill values are read as NaN, which every job leaves out. They are the value that
@@ -18,6 +19,8 @@ import sublabel.internal.options.NoDataChoice;
 final class FillValues implements Source {
   /** Programs write the greatest float with 7 digits or fewer, so it is not met exactly. */
   private static final float EXTREME = 3.4e38f;
+
+  private static final String SEEN = "fill value";
 
   /** The image with its fill values. */
   final Hyperstack stored;
@@ -54,6 +57,21 @@ final class FillValues implements Source {
   OptionalDouble value() {
     Float extreme = seen;
     return declared.isPresent() || extreme == null ? declared : OptionalDouble.of(extreme);
+  }
+
+  /** Returns what has been read, for a run whose blocks are resumed or solved elsewhere. */
+  Findings findings() {
+    Float extreme = seen;
+    return declared.isPresent() || extreme == null
+        ? Findings.NONE
+        : Findings.NONE.raise(SEEN, extreme);
+  }
+
+  /** Takes over the {@link #findings} of all blocks. */
+  void note(Findings findings) {
+    if (findings.max(SEEN) != 0) {
+      seen = (float) findings.max(SEEN);
+    }
   }
 
   boolean isFill(float value) {

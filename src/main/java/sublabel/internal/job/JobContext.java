@@ -20,6 +20,7 @@ import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.BlockSize;
 import sublabel.internal.blocks.Destination;
 import sublabel.internal.blocks.ImageShape;
+import sublabel.internal.blocks.Summary;
 import sublabel.internal.blocks.Walk;
 import sublabel.internal.options.Key;
 import sublabel.internal.options.NoDataChoice;
@@ -204,9 +205,22 @@ public final class JobContext implements AutoCloseable {
     return blocks;
   }
 
+  /** Runs {@link Destination#gather}. */
+  public <S extends Serializable> S gather(Walk walk, Progress progress, Summary<S> summary) {
+    return settings.destination().gather(walk, progress, summary);
+  }
+
   /** Runs {@link Destination#solve}. */
   public Statistics solve(Walk walk, Progress progress, Walk.Task task) {
-    return settings.destination().solve(walk, progress, task);
+    Statistics statistics =
+        settings
+            .destination()
+            .solve(
+                walk,
+                progress,
+                (block, part) -> task.solve(block, part).with(fillValues.findings()));
+    fillValues.note(statistics.findings());
+    return statistics;
   }
 
   /**

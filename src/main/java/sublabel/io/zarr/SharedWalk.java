@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import sublabel.internal.blocks.Destination;
 import sublabel.internal.blocks.ImageShape;
 import sublabel.internal.blocks.Sink;
+import sublabel.internal.blocks.Summary;
 import sublabel.internal.blocks.Walk;
 import sublabel.io.FileNames;
 import sublabel.io.ResultFiles;
@@ -30,14 +31,16 @@ public final class SharedWalk implements Serializable {
   /** By the names of the job's outputs, the main one first. */
   private final LinkedHashMap<String, DraftFolder> folders;
 
-  private final int pass;
+  /** The pass or the summary, as {@link Checkpoints} names it. */
+  private final String step;
+
   private final long signature;
   private final int count;
   private final int largestBlock;
 
-  SharedWalk(Map<String, DraftFolder> folders, int pass, Walk walk) {
+  SharedWalk(Map<String, DraftFolder> folders, String step, Walk walk) {
     this.folders = new LinkedHashMap<>(folders);
-    this.pass = pass;
+    this.step = step;
     signature = Checkpoints.signature(walk);
     count = walk.count();
     largestBlock = walk.largestBlock();
@@ -110,7 +113,6 @@ public final class SharedWalk implements Serializable {
 
     private final class Replay implements Destination {
       private final Destination drafts;
-      private int passes;
 
       Replay(Destination drafts) {
         this.drafts = drafts;
@@ -132,21 +134,34 @@ public final class SharedWalk implements Serializable {
       }
 
       @Override
-      public Statistics solve(Walk walk, Progress progress, Walk.Task task) {
-        int current = passes++;
-        if (current < pass) {
-          return walk.solve(
-              progress, (block, part) -> checkpoints.finish(current, block, part, task));
+      public <S extends Serializable> S gather(Walk walk, Progress progress, Summary<S> summary) {
+        String name = checkpoints.nextSummary();
+        if (!isShared(name, walk)) {
+          return checkpoints.gather(name, walk, progress, summary);
         }
-        if (Checkpoints.signature(walk) != signature) {
-          throw new InvalidInputException(
-              "An executor cuts the image otherwise than the driver; give both the same memory.");
+        checkpoints.gatherPart(name, walk, start, end, progress, summary);
+        throw new Finished();
+      }
+
+      @Override
+      public Statistics solve(Walk walk, Progress progress, Walk.Task task) {
+        String pass = checkpoints.nextPass();
+        if (!isShared(pass, walk)) {
+          return walk.solve(progress, (block, part) -> checkpoints.finish(pass, block, part, task));
         }
         for (int index = start; index < end; index++) {
           checkpoints.finish(
               pass, walk.block(index), progress.step(index - start, end - start), task);
         }
         throw new Finished();
+      }
+
+      private boolean isShared(String name, Walk walk) {
+        if (name.equals(step) && Checkpoints.signature(walk) != signature) {
+          throw new InvalidInputException(
+              "An executor cuts the image otherwise than the driver; give both the same memory.");
+        }
+        return name.equals(step);
       }
     }
   }

@@ -18,6 +18,7 @@ import sublabel.command.ImageOutput;
 import sublabel.internal.blocks.Destination;
 import sublabel.internal.blocks.ImageShape;
 import sublabel.internal.blocks.Sink;
+import sublabel.internal.blocks.Summary;
 import sublabel.internal.blocks.Walk;
 import sublabel.io.Failures;
 import sublabel.io.FileShape;
@@ -152,7 +153,6 @@ public final class ZarrResults {
   private final class Resuming implements Destination {
     private final Destination local;
     private final Checkpoints kept;
-    private int passes;
 
     Resuming(Destination local, Checkpoints kept) {
       this.local = local;
@@ -175,12 +175,22 @@ public final class ZarrResults {
     }
 
     @Override
+    public <S extends Serializable> S gather(Walk walk, Progress progress, Summary<S> summary) {
+      if (!cluster.isPresent()) {
+        return local.gather(walk, progress, summary);
+      }
+      String name = kept.nextSummary();
+      cluster.get().solve(new SharedWalk(folders, name, walk));
+      return kept.gather(name, walk, progress, summary);
+    }
+
+    @Override
     public Statistics solve(Walk walk, Progress progress, Walk.Task task) {
-      return unlessDamaged(() -> solve(passes++, walk, progress, task));
+      return unlessDamaged(() -> solve(kept.nextPass(), walk, progress, task));
     }
 
     /** After a cluster, every block is found finished, and their statistics add up in order. */
-    private Statistics solve(int pass, Walk walk, Progress progress, Walk.Task task) {
+    private Statistics solve(String pass, Walk walk, Progress progress, Walk.Task task) {
       boolean apart = true;
       for (ZarrSink sink : sinks) {
         apart &= sink.alignTo(walk);
