@@ -10,11 +10,12 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 
 /** How a run of the command line ended, and what it printed. */
-record Outcome(int code, String out, String err) {
+public record Outcome(int code, String out, String err) {
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   /** Runs a process to its end. Its output goes through files in {@code logs}. */
-  static Outcome of(ProcessBuilder builder, Path logs) throws IOException, InterruptedException {
+  public static Outcome of(ProcessBuilder builder, Path logs)
+      throws IOException, InterruptedException {
     Path out = logs.resolve("out.log");
     Path err = logs.resolve("err.log");
     // The JVM would announce these on standard error.
@@ -29,12 +30,12 @@ record Outcome(int code, String out, String err) {
     }
   }
 
-  Outcome assertDone() {
+  public Outcome assertDone() {
     assertEquals(0, code, this::toString);
     return this;
   }
 
-  void assertRefused(String cause) {
+  public void assertRefused(String cause) {
     assertNotEquals(0, code, this::toString);
     assertEquals(1, err.lines().count(), err);
     assertTrue(err.startsWith("Error: ") && err.contains(cause), err);

@@ -19,9 +19,14 @@ import java.util.stream.Stream;
 import sublabel.io.Fixtures;
 
 /** A folder to run the command line in, inside the test's JVM. */
-record Workspace(Path folder) {
+public record Workspace(Path folder) {
   /** Runs words with spaces between them. One that starts with "./" is a path in the folder. */
-  Outcome run(String words) {
+  public Outcome run(String words) {
+    return run(Launcher.LOCAL, words);
+  }
+
+  /** Does the same as another main class would. */
+  public Outcome run(Launcher launcher, String words) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] args =
@@ -29,7 +34,8 @@ record Workspace(Path folder) {
             .filter(word -> !word.isEmpty())
             .map(word -> word.startsWith("./") ? path(word.substring(2)).toString() : word)
             .toArray(String[]::new);
-    int code = Main.run(new Terminal(new PrintWriter(out), new PrintWriter(err), null), args);
+    int code =
+        Main.run(new Terminal(new PrintWriter(out), new PrintWriter(err), null), launcher, args);
     return new Outcome(code, out.toString(), err.toString());
   }
 
@@ -50,7 +56,7 @@ record Workspace(Path folder) {
     assertArrayEquals(values("first.tif"), values("again.tif"));
   }
 
-  Path path(String name) {
+  public Path path(String name) {
     return folder.resolve(name);
   }
 
@@ -78,7 +84,7 @@ record Workspace(Path folder) {
         .fromJson(json, JsonElement.class);
   }
 
-  Set<String> names(String subfolder) throws IOException {
+  public Set<String> names(String subfolder) throws IOException {
     try (Stream<Path> entries = Files.list(path(subfolder))) {
       return entries.map(entry -> entry.getFileName().toString()).collect(toSet());
     }
