@@ -8,6 +8,7 @@ import sublabel.command.Declare.Reword;
 import sublabel.command.Declare.Setting;
 import sublabel.command.Option.Kind;
 import sublabel.denoise.DenoiseSettings;
+import sublabel.internal.dialog.Show;
 
 /** The input and the options that the two denoisers share. */
 @Reword(
@@ -35,6 +36,18 @@ abstract class DenoiseCommand extends EnergyCommand<DenoiseSettings> {
   @Nullable RandomAccessibleInterval<?> input;
 
   @Parameter(
+      label = "Strength",
+      description =
+          "A multiple of the automatic smoothing. Unlike lambda, it means the same on every image.",
+      required = false,
+      persist = false)
+  @Setting(value = Kind.NUMBER, basic = true)
+  @Show(
+      slider = {0, 3},
+      when = "lambda=auto")
+  String strength = "1";
+
+  @Parameter(
       label = "Dimensions",
       description =
           "2 denoises each slice alone; 3 denoises a z-stack as one volume, with its voxel spacing.",
@@ -42,6 +55,9 @@ abstract class DenoiseCommand extends EnergyCommand<DenoiseSettings> {
       required = false,
       persist = false)
   @Setting(value = Kind.CHOICE, unit = "2: slices, 3: volume", basic = true)
+  @Show(
+      words = {"Each slice alone", "As one volume"},
+      when = "slices")
   String dims = "2";
 
   @Parameter(
@@ -51,6 +67,7 @@ abstract class DenoiseCommand extends EnergyCommand<DenoiseSettings> {
       required = false,
       persist = false)
   @Setting(value = Kind.CHOICE, basic = true)
+  @Show(words = {"As the input", "32-bit"})
   String output = "same";
 
   @Override

@@ -207,7 +207,12 @@ public final class Job {
     Options values = new Options(resolved, Destination.HEAP);
     newCommand(type)
         .automaticValues(prepare(images, values), values, progress)
-        .forEach((key, value) -> resolved.replace(key, Option.AUTO, value.toString()));
+        .forEach(
+            (key, value) -> {
+              // A lambda that was resolved has the strength in it.
+              String open = key.equals("strength") ? resolved.get(key) : Option.AUTO;
+              resolved.replace(key, open, value.toString());
+            });
     return check(resolved);
   }
 

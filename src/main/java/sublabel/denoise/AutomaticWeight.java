@@ -35,6 +35,7 @@ final class AutomaticWeight {
   private final Solver solver;
   private final Progress progress;
   private final double sigma;
+  private final double firstGuess;
 
   /** Prepares the search on an image that is laid out as the patches are. */
   AutomaticWeight(
@@ -53,6 +54,8 @@ final class AutomaticWeight {
                 .build());
     NoiseModel noise = new NoiseModel(image, patches.width(), patches.height());
     sigma = noise.sigma();
+    // Under the weight that flattens a lone photon, the estimate has a false minimum at 0.
+    firstGuess = Math.max(FIRST_GUESS * sigma, FACTOR * noise.photon());
     Random signs = new Random(1);
     probed = new float[image.length];
     for (int i = 0; i < image.length; i++) {
@@ -70,7 +73,7 @@ final class AutomaticWeight {
     if (sigma < 0x1p-23) {
       return 0;
     }
-    double lambda = FIRST_GUESS * sigma;
+    double lambda = firstGuess;
     double below = risk(lambda / FACTOR);
     double here = risk(lambda);
     double above = risk(lambda * FACTOR);

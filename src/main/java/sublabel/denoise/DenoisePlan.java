@@ -2,6 +2,7 @@ package sublabel.denoise;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import sublabel.image.Hyperstack;
 import sublabel.internal.blocks.Walk;
@@ -67,10 +68,32 @@ final class DenoisePlan {
             .band()
             .orElse(settings.labels().isPresent() || labels - 1 <= MOST_INTERVALS ? 0 : BAND);
     report(context);
+    if (settings.lambda().isPresent()) {
+      warnOfErasure(context, progress);
+    }
   }
 
   TotalVariation variation(double lambda) {
     return TotalVariation.of(lambda, settings.tv()).withSpacing(input.relativeSpacing());
+  }
+
+  private void warnOfErasure(JobContext context, Progress progress) {
+    IntFunction<String> check =
+        c ->
+            TypedLambda.warning(
+                new ChannelSampler(input, c, settings.dims(), ranges[c]),
+                denoisers[c],
+                settings,
+                solver,
+                progress);
+    String[] warnings =
+        context.survey(
+            String[].class,
+            () -> IntStream.range(0, ranges.length).mapToObj(check).toArray(String[]::new));
+    Arrays.stream(warnings)
+        .filter(text -> !text.isEmpty())
+        .findFirst()
+        .ifPresent(context.report()::warn);
   }
 
   private void report(JobContext context) {
@@ -78,6 +101,11 @@ final class DenoisePlan {
     for (Key<PerChannel> key : denoisers[0].weights().keySet()) {
       context.settle(
           key, PerChannel.of(channels, c -> denoisers[c].weights().getOrDefault(key, Double.NaN)));
+    }
+    // The reported lambda has the strength in it, so that the options repeat the run.
+    context.settle(DenoiseSettings.STRENGTH, 1.0);
+    if (settings.strength() != 1) {
+      context.report().detail("strength", settings.strength());
     }
     context.settle(DenoiseSettings.MIN, PerChannel.of(channels, c -> ranges[c].min));
     context.settle(DenoiseSettings.MAX, PerChannel.of(channels, c -> ranges[c].max));

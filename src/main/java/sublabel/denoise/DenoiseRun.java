@@ -67,7 +67,9 @@ final class DenoiseRun {
                 .withoutLowerBound();
       }
     }
-    block.write(range.fromUnit(solution.values()), canvas);
+    float[] result = range.fromUnit(solution.values());
+    RoundingLoss.warning(result, canvas).ifPresent(context.report()::warn);
+    block.write(result, canvas);
     return statistics;
   }
 

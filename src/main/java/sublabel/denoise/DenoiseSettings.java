@@ -7,6 +7,7 @@ import sublabel.internal.options.Key;
 import sublabel.internal.options.OptionSet;
 import sublabel.internal.options.PerChannel;
 import sublabel.job.JobSettings;
+import sublabel.model.InvalidInputException;
 import sublabel.model.LabelSpace;
 
 /**
@@ -17,6 +18,7 @@ public final class DenoiseSettings extends JobSettings {
 
   private static final OptionSet OPTIONS = newOptionSet();
   static final Key<PerChannel> LAMBDA = OPTIONS.perChannel("lambda", Check.NOT_NEGATIVE);
+  static final Key<Double> STRENGTH = OPTIONS.number("strength", 1, Check.NOT_NEGATIVE);
   static final Key<PerChannel> ALPHA = OPTIONS.perChannel("alpha", Check.POSITIVE);
   static final Key<PerChannel> NU = OPTIONS.perChannel("nu", Check.POSITIVE);
   static final Key<PerChannel> MIN = OPTIONS.perChannel("min", Check.FINITE);
@@ -28,11 +30,20 @@ public final class DenoiseSettings extends JobSettings {
 
   private DenoiseSettings(Builder builder) {
     super(builder);
+    if (values().isGiven(LAMBDA) && strength() != 1) {
+      throw new InvalidInputException(
+          "strength multiplies the automatic lambda: give strength or lambda, not both.");
+    }
   }
 
   /** Returns a builder that holds the defaults. */
   public static Builder builder() {
     return new Builder();
+  }
+
+  /** Returns the multiple of the automatic lambda. */
+  public double strength() {
+    return values().get(STRENGTH);
   }
 
   /** Returns the weight of the robust cost, for the first channel. */
@@ -113,6 +124,11 @@ public final class DenoiseSettings extends JobSettings {
     /** Sets the greatest value of the result for each channel. */
     public Builder max(double... values) {
       return set(MAX, PerChannel.of(values));
+    }
+
+    /** Sets a multiple of the automatic lambda, in place of a lambda; 1 by default. */
+    public Builder strength(double strength) {
+      return set(STRENGTH, strength);
     }
 
     /** Sets alpha in the robust cost alpha / 2 min((u - f)<sup>2</sup>, nu). */

@@ -24,15 +24,19 @@ final class Patches {
   private final float[] values;
 
   Patches(ChannelSampler channel, Progress progress) {
+    this(channel, PIXELS, progress);
+  }
+
+  Patches(ChannelSampler channel, int pixels, Progress progress) {
     spacing = channel.spacing();
     int[] block = {channel.length(Axis.X), channel.length(Axis.Y), channel.length(Axis.Z)};
     int blocks = Math.min(MOST_BLOCKS, channel.blocks.count());
     int depth = Math.min(DEPTH, block[2]);
-    boolean whole = (double) block[0] * block[1] * block[2] * blocks <= PIXELS;
+    boolean whole = (double) block[0] * block[1] * block[2] * blocks <= pixels;
     int side = depth > 1 ? SIDE / 2 : SIDE;
     size = whole ? block : new int[] {Math.min(side, block[0]), Math.min(side, block[1]), depth};
     int volume = size[0] * size[1] * size[2];
-    int count = whole ? blocks : PIXELS / volume;
+    int count = whole ? blocks : pixels / volume;
     grid =
         depth > 1 ? Grid.of(size[0], size[1], size[2] * count) : Grid.of(size[0], size[1] * count);
     values = new float[grid.size()];

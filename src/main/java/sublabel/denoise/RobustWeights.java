@@ -97,7 +97,11 @@ final class RobustWeights implements Serializable {
       boolean enough = leastLambda > 0.5 * alpha * AMPLE_SMOOTHING * sigma;
       lambda =
           Denoising.toThreeDigits(
-              enough ? leastLambda : Math.max(leastLambda, 0.5 * alpha * weight.lambda()));
+              options.strength()
+                  * (enough ? leastLambda : Math.max(leastLambda, 0.5 * alpha * weight.lambda())));
+      // The strength leaves the penalty, and so the choice of outliers, as it is.
+      leastLambda =
+          Math.max(0.5 * alpha * LEAST_SMOOTHING * contrast, options.strength() * leastLambda);
     }
     if (givenNu.isPresent()) {
       return new RobustWeights(lambda, alpha, givenNu.getAsDouble(), sigma);

@@ -45,7 +45,7 @@ final class RofDenoiser implements Denoiser {
       Patches patches = new Patches(channel, progress);
       AutomaticWeight weight =
           new AutomaticWeight(patches, patches.values(), options.tv(), settings, progress);
-      lambda = Denoising.toThreeDigits(weight.lambda());
+      lambda = Denoising.toThreeDigits(options.strength() * weight.lambda());
       sigma = weight.sigma();
     }
   }

@@ -124,7 +124,7 @@ class MainTest {
   @Test
   void warnsOnStandardErrorAndInTheReport() {
     Outcome outcome =
-        work.run("rof ./in.tif -o ./out.tif --lambda 1 --iterations 1 --report -").assertDone();
+        work.run("rof ./in.tif -o ./out.tif --lambda 0.1 --iterations 1 --report -").assertDone();
     JsonObject report = Workspace.parse(outcome.out()).getAsJsonObject();
     assertEquals(false, report.get("converged").getAsBoolean());
     assertEquals("Warning: " + report.get("warnings").getAsString(), outcome.err().strip());

@@ -1,0 +1,36 @@
+package sublabel.denoise;
+
+import java.util.Optional;
+import net.imglib2.type.numeric.IntegerType;
+import sublabel.image.Canvas;
+
+/** Tells whether whole numbers are too coarse for a denoised image, as they are for few photons. */
+final class RoundingLoss {
+  /** The share of the summed intensity by which rounding may change it in silence. */
+  private static final double TOLERATED = 0.02;
+
+  /** Every so many pixels are looked at. It is a prime, so as not to keep to some columns. */
+  private static final int STRIDE = 7;
+
+  private RoundingLoss() {}
+
+  /** Returns a warning if writing these values changes their sum by too much. */
+  static Optional<String> warning(float[] values, Canvas canvas) {
+    if (!(canvas.image().getType() instanceof IntegerType || canvas.stack().isRgb())) {
+      return Optional.empty();
+    }
+    double signal = 0;
+    double change = 0;
+    for (int i = 0; i < values.length; i += STRIDE) {
+      if (!Float.isNaN(values[i])) {
+        signal += Math.abs(values[i]);
+        change += Math.rint(values[i]) - values[i];
+      }
+    }
+    return Math.abs(change) > TOLERATED * signal
+        ? Optional.of(
+            "Rounding the result to whole numbers changed the summed intensity of a plane by over"
+                + " 2%; set output=float to keep dim signal.")
+        : Optional.empty();
+  }
+}
