@@ -139,6 +139,7 @@ final class Batch {
       }
       run.announce(prefix);
     } catch (RuntimeException | OutOfMemoryError e) {
+      terminal.trace(e);
       String cause = Terminal.explain(e);
       terminal.error(cause.startsWith(prefix) ? cause : prefix + cause);
       report.put("error", cause);

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import sublabel.command.ImageInput;
 import sublabel.command.Job;
 import sublabel.image.Hyperstack;
+import sublabel.io.FileShape;
 import sublabel.io.ImageSource;
 
 /** The opened inputs of a request. */
@@ -33,6 +34,7 @@ public final class Inputs implements AutoCloseable {
           inputs.images.put(input.key(), Formats.open(paths, input.isSeries(), warnings));
         }
       }
+      inputs.orient(job, warnings);
       inputs.nameAxes(axes);
       return inputs;
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -56,6 +58,26 @@ public final class Inputs implements AutoCloseable {
   @Override
   public void close() {
     images.values().forEach(ImageSource::close);
+  }
+
+  /**
+   * Pixels stay as they are stored, and the results get the main input's tag. They are turned where
+   * a job depends on which way the rows run, or where the inputs fit together in no other way.
+   */
+  private void orient(Job job, Consumer<String> warnings) {
+    FileShape shape = main().shape();
+    if (job.needsWholeRows()
+        || images.values().stream().anyMatch(image -> image.shape().width != shape.width)) {
+      images.replaceAll((key, image) -> image.upright());
+    }
+    for (ImageSource image : images.values()) {
+      if (!image.isOrientedLike(main())) {
+        warnings.accept(
+            String.format(
+                "%s and %s differ in their orientation; their pixels are matched as they are stored.",
+                main().metadata().getTitle(), image.metadata().getTitle()));
+      }
+    }
   }
 
   /** A mask of one plane may serve a whole stack, and then has no axes to name. */

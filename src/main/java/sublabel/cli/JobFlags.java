@@ -153,7 +153,7 @@ final class JobFlags implements Callable<Integer> {
             .stream().map(FileNames::path).collect(toList());
     Map<String, String> options = new LinkedHashMap<>();
     for (Option option : job.options()) {
-      text("--" + option.key()).ifPresent(text -> options.put(option.key(), text));
+      text("--" + option.key()).ifPresent(text -> options.put(option.key(), unquoted(text)));
     }
     Map<ImageOutput, Path> outputs = new LinkedHashMap<>();
     for (ImageOutput extra : Request.extras(job)) {
@@ -167,16 +167,8 @@ final class JobFlags implements Callable<Integer> {
     Path result =
         path("-o").orElseThrow(() -> misuse("Say where the result goes, as in -o result.tif"));
     outputs.put(job.outputs().get(0), result);
-    if (Formats.picture(result).isPresent() && spec.findOption("--output") != null) {
-      // A picture holds no floats, whatever the job's default is.
-      options.merge(
-          "output",
-          "same",
-          (given, same) ->
-              given.equalsIgnoreCase(Option.AUTO)
-                      && job.option("output").choices().contains(Option.AUTO)
-                  ? same
-                  : given);
+    if (Formats.picture(result).isPresent()) {
+      keepInputType(options);
     }
     return new Request(
         job,
@@ -184,6 +176,21 @@ final class JobFlags implements Callable<Integer> {
         sources,
         outputs,
         new Request.Handling(text("--axes"), text("--report"), isSet("--batch"), isSet("--quiet")));
+  }
+
+  /** A picture holds no floats, so an automatic pixel type becomes that of the input. */
+  private void keepInputType(Map<String, String> options) {
+    boolean offered =
+        job.options().stream()
+            .anyMatch(option -> option.key().equals("output") && option.choices().contains("same"));
+    if (offered && options.getOrDefault("output", Option.AUTO).equalsIgnoreCase(Option.AUTO)) {
+      options.put("output", "same");
+    }
+  }
+
+  /** Other shells remove single quotes, but cmd.exe passes them on. */
+  private static String unquoted(String value) {
+    return value.replaceFirst("^'(.*)'$", "$1");
   }
 
   private void refuseFileName(String key, ImageOutput extra) {

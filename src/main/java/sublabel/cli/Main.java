@@ -45,7 +45,8 @@ public final class Main {
     } catch (ParameterException e) {
       terminal.error(misuse(e));
       return BAD_USAGE;
-    } catch (Exception | OutOfMemoryError | LinkageError e) {
+    } catch (Exception | OutOfMemoryError | StackOverflowError | LinkageError | AssertionError e) {
+      terminal.trace(e);
       terminal.error(Terminal.explain(e));
       return REFUSED;
     }

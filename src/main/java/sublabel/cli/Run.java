@@ -13,6 +13,9 @@ import java.util.Optional;
 import sublabel.command.ImageOutput;
 import sublabel.internal.blocks.Destination;
 import sublabel.io.FileNames;
+import sublabel.io.FileShape;
+import sublabel.io.ImageFormat;
+import sublabel.io.ImageSink;
 import sublabel.io.OutputFiles;
 import sublabel.io.ResultFiles;
 import sublabel.job.Report;
@@ -79,13 +82,7 @@ final class Run {
       ImagePlus source = inputs.main().metadata();
       outputs.forEach((output, file) -> requireFormat(output, file, source));
       ResultFiles drafts =
-          new ResultFiles(
-              request.job,
-              request.options,
-              source,
-              (output, shape) ->
-                  Optional.ofNullable(outputs.get(output))
-                      .map(file -> formats.sink(output, file, shape, source)));
+          new ResultFiles(request.job, request.options, source, places(formats, source));
       Result result = solve(inputs, formats.destination(drafts, source), label);
       List<Path> written = drafts.finish(result).stream().map(outputs::get).collect(toList());
       formats.tell(summary::add, warnings::add);
@@ -104,6 +101,27 @@ final class Run {
     if (!request.handling.quiet) {
       summary.forEach(terminal::say);
     }
+  }
+
+  private ResultFiles.Places places(Formats formats, ImagePlus source) {
+    return new ResultFiles.Places() {
+      @Override
+      public Optional<ImageSink> open(ImageOutput output, FileShape shape) {
+        return file(output).map(file -> formats.sink(output, file, shape, source));
+      }
+
+      @Override
+      public boolean keepsStoredValues(ImageOutput output) {
+        return file(output)
+            .flatMap(ImageFormat::find)
+            .filter(format -> !format.isNifti())
+            .isPresent();
+      }
+    };
+  }
+
+  private Optional<Path> file(ImageOutput output) {
+    return Optional.ofNullable(outputs.get(output));
   }
 
   private void requireOutsideSlices(Path file) {

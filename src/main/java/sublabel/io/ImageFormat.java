@@ -94,7 +94,8 @@ public enum ImageFormat {
     return extension.startsWith("nii") ? "." + extension : ".tif";
   }
 
-  boolean isNifti() {
+  /** Returns whether this is NIfTI-1, gzipped or not. */
+  public boolean isNifti() {
     return this == NIFTI || this == NIFTI_GZIP;
   }
 

@@ -85,9 +85,10 @@ public final class ImageSource implements AutoCloseable {
     return new ImageSource(turned.pixels, turned.shape, turned.metadata, closer);
   }
 
-  /** Returns whether another image is turned in the same way for display. */
+  /** Returns whether another image is turned in the same way for display, and in space. */
   public boolean isOrientedLike(ImageSource other) {
-    return Orientation.of(metadata).code() == Orientation.of(other.metadata).code();
+    return Orientation.of(metadata).code() == Orientation.of(other.metadata).code()
+        && !NiftiHeader.differInSpace(metadata, other.metadata);
   }
 
   /** Removes the temporary files of a compressed input. */

@@ -43,6 +43,7 @@ final class NiftiHeader {
   private static final int QFORM_CODE = 252;
   private static final int SFORM_CODE = 254;
   private static final int QUATERN_B = 256;
+  private static final int SROW_X = 280;
   private static final int INTENT_NAME = 328;
   private static final int MAGIC = 344;
 
@@ -124,6 +125,24 @@ final class NiftiHeader {
 
   static void carry(ImagePlus source, ImagePlus image) {
     image.setProperty(PROPERTY, source.getProperty(PROPERTY));
+  }
+
+  /**
+   * Returns whether two images have transforms that differ by over a tenth of a voxel in a term.
+   */
+  static boolean differInSpace(ImagePlus first, ImagePlus second) {
+    if (!(first.getProperty(PROPERTY) instanceof NiftiHeader
+        && second.getProperty(PROPERTY) instanceof NiftiHeader)) {
+      return false;
+    }
+    NiftiHeader a = (NiftiHeader) first.getProperty(PROPERTY);
+    NiftiHeader b = (NiftiHeader) second.getProperty(PROPERTY);
+    return a.fields.getShort(SFORM_CODE) > 0
+        && b.fields.getShort(SFORM_CODE) > 0
+        && IntStream.range(0, 12)
+            .map(term -> SROW_X + term * Float.BYTES)
+            .anyMatch(
+                at -> Math.abs(a.fields.getFloat(at) - b.fields.getFloat(at)) > 0.1 * a.step(1, 1));
   }
 
   ByteOrder order() {

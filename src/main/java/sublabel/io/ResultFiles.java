@@ -23,8 +23,8 @@ public final class ResultFiles implements Destination {
     /** Starts the draft of an image, or leaves it on the heap. It is asked once for each. */
     Optional<ImageSink> open(ImageOutput output, FileShape shape);
 
-    /** Returns whether an image's file can hold a calibration function; if not, it gets floats. */
-    default boolean holdsFunction(ImageOutput output) {
+    /** Returns whether a result of a calibrated image gets stored values, or else shown floats. */
+    default boolean keepsStoredValues(ImageOutput output) {
       return true;
     }
   }
@@ -88,7 +88,7 @@ public final class ResultFiles implements Destination {
   /** A job sees a calibrated image as floats, so its result has to get the source's type back. */
   private Optional<Sink> open(ImageOutput output, ImageShape shape) {
     Optional<CalibrationFunction> function =
-        keepsType(output, options) && places.holdsFunction(output)
+        keepsType(output, options) && places.keepsStoredValues(output)
             ? CalibrationFunction.of(source)
             : Optional.empty();
     PixelType type = function.isPresent() ? PixelType.of(source) : PixelType.holding(shape.type());

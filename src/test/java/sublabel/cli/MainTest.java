@@ -122,6 +122,13 @@ class MainTest {
   }
 
   @Test
+  void takesTheSingleQuotesThatCmdExePassesOn() {
+    assertEquals(
+        "[1.0,1.0,2.0]",
+        work.options("rof ./in.tif -o ./out.tif --spacing '1;1;2'").get("spacing").toString());
+  }
+
+  @Test
   void warnsOnStandardErrorAndInTheReport() {
     Outcome outcome =
         work.run("rof ./in.tif -o ./out.tif --lambda 0.1 --iterations 1 --report -").assertDone();

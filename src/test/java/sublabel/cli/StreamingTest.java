@@ -61,7 +61,7 @@ class StreamingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"out.tif"})
+  @ValueSource(strings = {"out.tif", "out.nii"})
   void aCalibratedImageKeepsTheValuesThatImageJShows(String result) {
     ImagePlus scan = noise(24, 3);
     scan.getCalibration().setFunction(Calibration.STRAIGHT_LINE, new double[] {-1024, 0.5}, "HU");

@@ -1,8 +1,11 @@
 package sublabel.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Properties;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -21,5 +24,12 @@ class TerminalTest {
     system.setProperty("native.encoding", "Cp1252");
     system.setProperty(key, value);
     assertEquals(expected, Terminal.charset("stdout", system).name());
+  }
+
+  @Test
+  void anUnexpectedFailureIsToldByItsPlaceAndNotByItsText() {
+    String line = Terminal.explain(new ArrayIndexOutOfBoundsException("Index 7 out of bounds"));
+    assertTrue(line.matches("Sublabel failed in TerminalTest, line \\d+, .*"), line);
+    assertFalse(line.matches(".*(Exception|Index|bounds).*"), line);
   }
 }
