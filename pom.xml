@@ -6,7 +6,7 @@
 
   <groupId>sublabel</groupId>
   <artifactId>sublabel</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
 
   <name>Sublabel</name>
   <description>Minimises any per-pixel cost plus total variation by sublabel-accurate lifting, in ImageJ and Fiji.</description>
@@ -27,7 +27,7 @@
     <plugin.name>Sublabel_-${project.version}</plugin.name>
     <plugin.jar>${project.build.directory}/${plugin.name}.jar</plugin.jar>
     <jcuda.jar>${project.build.directory}/sublabel-jcuda.jar</jcuda.jar>
-    <tiff.jar>${project.build.directory}/sublabel-tiff.jar</tiff.jar>
+    <install.jar>${project.build.directory}/plugins/${plugin.name}.jar</install.jar>
     <install.name>Sublabel-${project.version}</install.name>
     <fiji.jars>imglib2, scijava-common and parsington</fiji.jars>
     <cli.jar>${project.build.directory}/sublabel-cli.jar</cli.jar>
@@ -305,30 +305,46 @@
               </transformers>
             </configuration>
           </execution>
-          <!-- For the install zip: the TIFF decoder, kept out of other plugins' way in Image I/O. -->
+          <!-- For the install zip: the plugin with the TIFF decoder in it, under other package names
+               and unknown to Image I/O, so that it cannot clash with another plugin's copy. -->
           <execution>
-            <id>tiff</id>
+            <id>plugin</id>
             <goals>
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${tiff.jar}</outputFile>
+              <outputFile>${install.jar}</outputFile>
               <artifactSet>
                 <includes>
                   <include>com.twelvemonkeys.*:*</include>
                 </includes>
-                <excludes>
-                  <exclude>${project.groupId}:*</exclude>
-                </excludes>
               </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>com.twelvemonkeys</pattern>
+                  <shadedPattern>sublabel.internal.twelvemonkeys</shadedPattern>
+                </relocation>
+              </relocations>
               <filters combine.children="append">
                 <filter>
-                  <artifact>*:*</artifact>
+                  <artifact>com.twelvemonkeys.*:*</artifact>
                   <excludes>
                     <exclude>META-INF/services/**</exclude>
                   </excludes>
                 </filter>
               </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                    <Automatic-Module-Name>sublabel</Automatic-Module-Name>
+                  </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY.txt</resource>
+                  <file>${project.basedir}/src/main/assembly/THIRD-PARTY.txt</file>
+                </transformer>
+              </transformers>
             </configuration>
           </execution>
           <!-- For the install zip: JCuda and its libraries for Linux and Windows in one small jar. -->

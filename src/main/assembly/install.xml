@@ -10,12 +10,8 @@
   <includeBaseDirectory>false</includeBaseDirectory>
   <files>
     <file>
-      <source>${plugin.jar}</source>
+      <source>${install.jar}</source>
       <outputDirectory>plugins</outputDirectory>
-    </file>
-    <file>
-      <source>${tiff.jar}</source>
-      <outputDirectory>plugins/jars</outputDirectory>
     </file>
     <file>
       <source>${jcuda.jar}</source>
@@ -34,7 +30,22 @@
       <source>src/main/assembly/THIRD-PARTY.txt</source>
       <outputDirectory>licenses/Sublabel</outputDirectory>
     </file>
+    <file>
+      <source>README.md</source>
+      <outputDirectory>plugins/Sublabel-manual</outputDirectory>
+    </file>
+    <file>
+      <source>CITATION.cff</source>
+      <outputDirectory>plugins/Sublabel-manual</outputDirectory>
+    </file>
   </files>
+  <fileSets>
+    <!-- Help names these pages. They are under plugins/, as that is all that Fiji's users unpack. -->
+    <fileSet>
+      <directory>docs</directory>
+      <outputDirectory>plugins/Sublabel-manual/docs</outputDirectory>
+    </fileSet>
+  </fileSets>
   <dependencySets>
     <dependencySet>
       <outputDirectory>jars</outputDirectory>

@@ -1,6 +1,7 @@
 package sublabel.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -10,11 +11,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import sublabel.command.Job;
 
 /** The install zip, unpacked outside the checkout beside nothing but ImageJ's own jar. */
 class InstallIT {
@@ -40,6 +44,28 @@ class InstallIT {
     assertFalse(imageJ.names("jars").isEmpty());
     for (String jar : imageJ.names("jars")) {
       assertTrue(note.contains(jar.replaceFirst("-\\d.*", "")), jar);
+    }
+  }
+
+  @Test
+  void holdsThePageThatEachHelpNames() {
+    for (Job job : Job.all()) {
+      assertTrue(Files.exists(imageJ.path("plugins/Sublabel-manual/" + job.page())), job.page());
+    }
+  }
+
+  @Test
+  void thePluginHoldsNoClassOrServiceOfAnotherName() throws IOException {
+    String name = Path.of(System.getProperty("sublabel.pluginJar")).getFileName().toString();
+    assertEquals(List.of("sublabel-jcuda.jar"), List.copyOf(imageJ.names("plugins/jars")));
+    try (ZipFile jar = new ZipFile(imageJ.path("plugins/" + name).toFile())) {
+      List<String> entries = jar.stream().map(ZipEntry::getName).toList();
+      assertTrue(entries.stream().anyMatch(entry -> entry.endsWith("/TIFFImageReader.class")));
+      assertEquals(
+          List.of(),
+          entries.stream()
+              .filter(entry -> entry.matches("(?!sublabel/).*\\.class|META-INF/services/.+"))
+              .toList());
     }
   }
 
