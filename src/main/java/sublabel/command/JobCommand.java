@@ -16,6 +16,7 @@ import org.scijava.plugin.Parameter;
 import sublabel.command.Declare.Setting;
 import sublabel.command.Option.Kind;
 import sublabel.image.Hyperstack;
+import sublabel.internal.dialog.Show;
 import sublabel.job.Report;
 import sublabel.job.Result;
 import sublabel.model.InvalidInputException;
@@ -53,13 +54,14 @@ public abstract class JobCommand<S> implements Command, Cancelable {
   String nodata = Option.AUTO;
 
   @Parameter(
-      label = "Back end",
+      label = "Run on",
       description =
           "Where the iterations run. Auto takes an NVIDIA GPU if one works and the job fits.",
       choices = {"auto", "cpu", "cuda"},
       required = false,
       persist = false)
   @Setting(Kind.CHOICE)
+  @Show(words = {"Automatic", "CPU", "NVIDIA GPU"})
   String backend = Option.AUTO;
 
   @Parameter(
@@ -73,7 +75,8 @@ public abstract class JobCommand<S> implements Command, Cancelable {
 
   @Parameter(
       label = "Axes",
-      description = "A letter of XYCZT for each axis; auto is XY, XYZ, XYZT or XYCZT.",
+      description =
+          "A letter of XYCZT for each axis; auto takes a dataset's own, and else XY, XYZ, XYZT or XYCZT.",
       required = false,
       persist = false)
   String axes = Option.AUTO;
@@ -110,7 +113,8 @@ public abstract class JobCommand<S> implements Command, Cancelable {
   public final void run() {
     Job job = new Job(getClass());
     try {
-      publish(job.run(givenImages(job), givenOptions(job), new StatusProgress()));
+      HostImages images = new HostImages(job, givenImages(job), axes);
+      publish(job.run(images.stacks(), givenOptions(job), new StatusProgress()), images);
     } catch (InvalidInputException | CancellationException e) {
       if (!isCanceled()) {
         cancel(e.getMessage());
@@ -137,25 +141,15 @@ public abstract class JobCommand<S> implements Command, Cancelable {
     return cancelReason;
   }
 
-  private Map<String, Hyperstack> givenImages(Job job) {
-    Map<String, Hyperstack> images = new LinkedHashMap<>();
+  private Map<String, RandomAccessibleInterval<?>> givenImages(Job job) {
+    Map<String, RandomAccessibleInterval<?>> images = new LinkedHashMap<>();
     for (ImageInput input : job.inputs()) {
       Object image = Fields.get(input.field(), this);
       if (image != null) {
-        images.put(input.key(), withAxes((RandomAccessibleInterval<?>) image, input.isRequired()));
+        images.put(input.key(), (RandomAccessibleInterval<?>) image);
       }
     }
     return images;
-  }
-
-  /** An optional image, such as one mask for all frames, may lack the last axes. */
-  private Hyperstack withAxes(RandomAccessibleInterval<?> image, boolean required) {
-    if (axes == null || axes.trim().equalsIgnoreCase(Option.AUTO)) {
-      return Hyperstack.of(image);
-    }
-    String names = axes.trim();
-    int count = required ? names.length() : Math.min(names.length(), image.numDimensions());
-    return Hyperstack.of(image, names.substring(0, count));
   }
 
   private Map<String, String> givenOptions(Job job) {
@@ -169,12 +163,13 @@ public abstract class JobCommand<S> implements Command, Cancelable {
     return given;
   }
 
-  private void publish(Result outcome) {
-    result = outcome.image();
+  private void publish(Result outcome, HostImages images) {
+    result = images.main(outcome);
     report = outcome.report();
     for (Field field : Fields.annotated(getClass(), Declare.Extra.class)) {
-      Hyperstack extra = outcome.extras().get(field.getAnnotation(Declare.Extra.class).name());
-      Fields.set(field, this, extra == null ? null : extra.image());
+      String name = field.getAnnotation(Declare.Extra.class).name();
+      Hyperstack extra = outcome.extras().get(name);
+      Fields.set(field, this, extra == null ? null : images.result(extra, name));
     }
   }
 

@@ -1,16 +1,17 @@
 package sublabel.command;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
-import sublabel.image.Hyperstack;
 import sublabel.solver.Progress;
 
 /**
  * The jobs as SciJava ops, which the build lists in the jar's {@code ops.yaml}. Each takes the
- * options of its command by key, with an empty map for the defaults, and returns the main result.
- * Axes are XY, XYZ, XYZT or XYCZT, by their number.
+ * options of its command by key, or no map for the defaults, and returns the main result. The
+ * option {@code axes} names the axes. Without it they are a dataset's own, and else XY, XYZ, XYZT
+ * or XYCZT, by their number.
  */
 public final class Ops {
   private Ops() {}
@@ -28,6 +29,17 @@ public final class Ops {
   }
 
   /**
+   * Removes Gaussian or shot noise and keeps edges, with the defaults.
+   *
+   * @param input the noisy image
+   * @return the denoised image
+   * @implNote op names='sublabel.rof'
+   */
+  public static Img<?> rof(RandomAccessibleInterval<?> input) {
+    return rof(input, Collections.emptyMap());
+  }
+
+  /**
    * Removes noise with outliers.
    *
    * @param input the noisy image
@@ -37,6 +49,17 @@ public final class Ops {
    */
   public static Img<?> robust(RandomAccessibleInterval<?> input, Map<String, ?> options) {
     return run("robust", options, input);
+  }
+
+  /**
+   * Removes noise with outliers, with the defaults.
+   *
+   * @param input the noisy image
+   * @return the denoised image
+   * @implNote op names='sublabel.robust'
+   */
+  public static Img<?> robust(RandomAccessibleInterval<?> input) {
+    return robust(input, Collections.emptyMap());
   }
 
   /**
@@ -52,6 +75,17 @@ public final class Ops {
   }
 
   /**
+   * Unwraps phase, with the defaults.
+   *
+   * @param input the wrapped phase
+   * @return the unwrapped phase, in the unit of the input
+   * @implNote op names='sublabel.unwrap'
+   */
+  public static Img<?> unwrap(RandomAccessibleInterval<?> input) {
+    return unwrap(input, Collections.emptyMap());
+  }
+
+  /**
    * Finds the height of a surface from a focus stack.
    *
    * @param input the focus stack
@@ -61,6 +95,17 @@ public final class Ops {
    */
   public static Img<?> focus(RandomAccessibleInterval<?> input, Map<String, ?> options) {
     return run("focus", options, input);
+  }
+
+  /**
+   * Finds the height of a surface from a focus stack, with the defaults.
+   *
+   * @param input the focus stack
+   * @return the height, with the first slice at 0
+   * @implNote op names='sublabel.focus'
+   */
+  public static Img<?> focus(RandomAccessibleInterval<?> input) {
+    return focus(input, Collections.emptyMap());
   }
 
   /**
@@ -78,6 +123,18 @@ public final class Ops {
   }
 
   /**
+   * Matches a rectified stereo pair, with the defaults.
+   *
+   * @param left the left view
+   * @param right the right view
+   * @return the disparity of the left view
+   * @implNote op names='sublabel.stereo'
+   */
+  public static Img<?> stereo(RandomAccessibleInterval<?> left, RandomAccessibleInterval<?> right) {
+    return stereo(left, right, Collections.emptyMap());
+  }
+
+  /**
    * Minimises a stack of costs plus total variation.
    *
    * @param input the stack whose slice i is the cost of label i
@@ -89,15 +146,27 @@ public final class Ops {
     return run("volume", options, input);
   }
 
+  /**
+   * Minimises a stack of costs plus total variation, with the defaults.
+   *
+   * @param input the stack whose slice i is the cost of label i
+   * @return the label map, counted from 0
+   * @implNote op names='sublabel.volume'
+   */
+  public static Img<?> volume(RandomAccessibleInterval<?> input) {
+    return volume(input, Collections.emptyMap());
+  }
+
   private static Img<?> run(
       String name, Map<String, ?> options, RandomAccessibleInterval<?>... inputs) {
     Job job = Job.named(name);
-    Map<String, Hyperstack> images = new LinkedHashMap<>();
+    Map<String, RandomAccessibleInterval<?>> byKey = new LinkedHashMap<>();
     for (int i = 0; i < inputs.length; i++) {
-      images.put(job.inputs().get(i).key(), Hyperstack.of(inputs[i]));
+      byKey.put(job.inputs().get(i).key(), inputs[i]);
     }
     Map<String, String> given = new LinkedHashMap<>();
     options.forEach((key, value) -> given.put(key, String.valueOf(value)));
-    return job.run(images, given, Progress.NONE).image();
+    HostImages images = new HostImages(job, byKey, given.remove("axes"));
+    return images.main(job.run(images.stacks(), given, Progress.NONE));
   }
 }

@@ -13,6 +13,7 @@ import ij.ImagePlus;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -115,7 +116,7 @@ class CommandContractTest {
     Method op =
         Arrays.stream(Ops.class.getMethods())
             .filter(method -> method.getName().equals(job.name()))
-            .findAny()
+            .max(Comparator.comparingInt(Method::getParameterCount))
             .orElseThrow();
     Map<String, Object> options = Map.of("lambda", 0.3);
     List<Object> arguments = new ArrayList<>(images.values());
