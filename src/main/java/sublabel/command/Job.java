@@ -203,8 +203,17 @@ public final class Job {
    */
   public Map<String, String> resolve(
       Map<String, Hyperstack> images, Map<String, String> given, Progress progress) {
+    return resolve(images, given, progress, Destination.HEAP);
+  }
+
+  /** Does the same for one of Sublabel's own hosts, which may keep the job's surveys. */
+  public Map<String, String> resolve(
+      Map<String, Hyperstack> images,
+      Map<String, String> given,
+      Progress progress,
+      Destination destination) {
     Map<String, String> resolved = check(given);
-    Options values = new Options(resolved, Destination.HEAP);
+    Options values = new Options(resolved, destination);
     newCommand(type)
         .automaticValues(prepare(images, values), values, progress)
         .forEach(

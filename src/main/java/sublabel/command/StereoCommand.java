@@ -14,6 +14,7 @@ import sublabel.command.Declare.Reword;
 import sublabel.command.Declare.Setting;
 import sublabel.command.ImageOutput.Values;
 import sublabel.command.Option.Kind;
+import sublabel.internal.dialog.Show;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
 import sublabel.stereo.Stereo;
@@ -31,7 +32,7 @@ import sublabel.stereo.StereoSettings;
     result = "disparity",
     values = Values.PIXELS,
     help =
-        "Gives each pixel of the left view its disparity, x in the left view minus x in the right. A point must lie on the same row in both views. Start with the defaults; give min and max if you know them, and raise lambda if surfaces are rough.",
+        "Gives each pixel of the left view its disparity, x in the left view minus x in the right. A point must lie on the same row in both views. Start with the defaults; give the least and greatest disparity if you know them, and raise the smoothing if surfaces are rough.",
     page = "docs/stereo.md",
     samples = {"stereo-left.png", "stereo-right.png"},
     wholeRows = true)
@@ -82,6 +83,7 @@ public final class StereoCommand extends EnergyCommand<StereoSettings> {
       required = false,
       persist = false)
   @Setting(Kind.CHOICE)
+  @Show(words = {"Census", "Gradient, as in the paper"})
   String cost = "census";
 
   @Parameter(

@@ -11,6 +11,7 @@ import sublabel.command.Declare.Reword;
 import sublabel.command.Declare.Setting;
 import sublabel.command.ImageOutput.Values;
 import sublabel.command.Option.Kind;
+import sublabel.internal.dialog.Show;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
 import sublabel.volume.CostVolume;
@@ -28,11 +29,12 @@ import sublabel.volume.VolumeSettings;
     result = "labels",
     values = Values.NUMBER,
     help =
-        "Slice i holds each pixel's cost of label i, counted from 0; NaN or an infinity forbids that label. The result minimises these costs plus lambda times its total variation. Raise lambda if it is speckled, and lower it if small regions vanish.",
+        "Slice i holds each pixel's cost of label i, counted from 0; NaN or an infinity forbids that label. The result minimises these costs plus the smoothing, lambda, times its total variation. Raise the smoothing if it is speckled, and lower it if small regions vanish.",
     page = "docs/volume.md",
     samples = "volume-costs.tif")
 @Reword(
     key = "lambda",
+    label = "Smoothing",
     description =
         "What a step of one label between neighbours costs, in the unit of the stack; auto chooses it from the costs.",
     unit = "cost per label")
@@ -42,6 +44,7 @@ import sublabel.volume.VolumeSettings;
     key = "labels",
     description =
         "Number of labels that are lifted; auto takes one for each slice, up to 33. Fewer are faster, and the result still falls between them.")
+@Show(key = "lambda")
 public final class VolumeCommand extends EnergyCommand<VolumeSettings> {
   @Parameter(
       label = "Costs",
@@ -51,7 +54,7 @@ public final class VolumeCommand extends EnergyCommand<VolumeSettings> {
   @Nullable RandomAccessibleInterval<?> input;
 
   @Parameter(
-      label = "Maximize scores",
+      label = "Higher values are better",
       description = "The stack holds scores, where higher is better, in place of costs.",
       required = false,
       persist = false)
@@ -59,13 +62,14 @@ public final class VolumeCommand extends EnergyCommand<VolumeSettings> {
   String maximize = "false";
 
   @Parameter(
-      label = "Interpolation",
+      label = "Cost between slices",
       description =
           "The cost between two slices. Cubic finds the bottom of a smooth valley between them.",
       choices = {"linear", "cubic"},
       required = false,
       persist = false)
   @Setting(value = Kind.CHOICE, basic = true)
+  @Show(words = {"Straight", "Smooth (cubic)"})
   String interpolation = "linear";
 
   /** Creates the command with its defaults. */

@@ -4,18 +4,58 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GUI;
 import ij.gui.NonBlockingGenericDialog;
+import java.awt.Button;
+import java.awt.Dimension;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.awt.Panel;
 import java.awt.Rectangle;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A dialog that keeps out of the way of the active image, whose preview it would cover. */
 final class DialogWindow extends NonBlockingGenericDialog {
   private static final long serialVersionUID = 1;
   private static final String HELP = "Help";
+  private static final int COLUMN_GAP = 12;
+
+  private @Nullable Button defaults;
+  private @Nullable Dimension fitted;
 
   DialogWindow(String title) {
     super(title);
+  }
+
+  /** Adds columns side by side, with their tops in line. */
+  void addColumns(Panel... columns) {
+    Panel body = new Panel(new GridBagLayout());
+    GridBagConstraints cell = new GridBagConstraints();
+    cell.anchor = GridBagConstraints.NORTHWEST;
+    for (Panel column : columns) {
+      body.add(column, cell);
+      cell.insets = new Insets(0, COLUMN_GAP, 0, 0);
+    }
+    addPanel(body, GridBagConstraints.WEST, new Insets(0, 0, 0, 0));
+  }
+
+  /** Adds a button that joins OK and Cancel, and leaves the dialog open. */
+  void addDefaultsButton(Runnable action) {
+    Button button = new Button("Defaults");
+    button.addActionListener(event -> action.run());
+    button.addKeyListener(this);
+    defaults = button;
+  }
+
+  /** ImageJ calls this once it has made the row of buttons. */
+  @Override
+  protected void setup() {
+    if (defaults != null) {
+      getButtons()[0].getParent().add(defaults, 0);
+      pack();
+    }
   }
 
   /**
@@ -37,9 +77,14 @@ final class DialogWindow extends NonBlockingGenericDialog {
 
   /** Takes the size of its visible parts, and keeps the edge that faces the image in place. */
   void refit() {
+    if (getPreferredSize().equals(fitted)) {
+      validate();
+      return;
+    }
     Rectangle before = getBounds();
     boolean leftOfImage = imageBounds().filter(image -> before.x < image.x).isPresent();
     pack();
+    fitted = getPreferredSize();
     moveTo(leftOfImage ? before.x + before.width - getWidth() : before.x, before.y);
   }
 

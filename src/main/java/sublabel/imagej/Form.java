@@ -6,129 +6,134 @@ import java.awt.Choice;
 import java.awt.Component;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.awt.Label;
+import java.awt.Panel;
 import java.awt.TextField;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
-import java.util.function.IntSupplier;
-import java.util.function.Supplier;
-import sublabel.command.Option;
+import java.util.Vector;
 
 /**
- * Adds fields to a dialog, and returns a way to read each. The dialog's own readers go by position,
- * and would write to the macro recorder under keys made from the labels.
+ * A column of a dialog's fields. The dialog makes each, so that it listens to it, and the column
+ * lays it out. The dialog's own readers are not used: they go by position, and would write to the
+ * macro recorder under keys made from the labels.
  */
 final class Form {
-  /** The widest text field beside which a dialog still has room for a unit. */
   private static final int COLUMNS = 8;
-
-  private static final int PATH_COLUMNS = 24;
+  private static final int PATH_COLUMNS = 20;
+  private static final double SLIDER_STEP = 0.05;
 
   /** The cells of a row: label, field and unit. */
   private static final int CELLS = 3;
 
-  private static final int UNIT_GAP = 4;
-  private static final int COLUMN_GAP = 20;
+  private static final int GAP = 3;
+  private static final int SECTION_GAP = 10;
+  private static final int CHECKBOX_INDENT = 12;
 
   private final GenericDialog dialog;
+  private final Panel panel = new Panel(new GridBagLayout());
+  private int rows;
 
   Form(GenericDialog dialog) {
     this.dialog = dialog;
   }
 
-  Supplier<String> option(Option option) {
-    if (option.kind() == Option.Kind.SWITCH) {
-      BooleanSupplier state = checkbox(option.label(), Boolean.parseBoolean(option.defaultValue()));
-      return () -> String.valueOf(state.getAsBoolean());
-    }
-    Supplier<String> text;
-    if (option.kind() == Option.Kind.CHOICE) {
-      List<String> choices = option.choices();
-      IntSupplier index =
-          choice(option.label(), choices, choices.indexOf(option.defaultValue()), 1);
-      text = () -> choices.get(index.getAsInt());
-    } else {
-      dialog.addStringField(option.label(), option.defaultValue(), COLUMNS);
-      text = lastText();
-    }
-    if (!option.unit().isEmpty()) {
-      dialog.addToSameRow();
-      dialog.addMessage(option.unit());
-      constrain(
-          dialog.getMessage(),
-          cell -> {
-            cell.gridwidth = 1;
-            cell.insets.left = UNIT_GAP;
-          });
-    }
-    return text;
+  Panel panel() {
+    return panel;
   }
 
-  /** Adds a choice of long items, such as titles, that takes the cell of a unit too. */
-  IntSupplier choice(String label, List<String> items, int selected) {
-    return choice(label, items, selected, CELLS - 1);
+  /** Adds a field for text, with room for a unit. */
+  Row text(String label) {
+    List<Component> parts = labelled(() -> dialog.addStringField(label, "", COLUMNS), 1);
+    Label unit = new Label();
+    panel.add(unit, cell(rows - 1, CELLS - 1, 1));
+    parts.add(unit);
+    return textRow(parts, last(dialog.getStringFields(), TextField.class));
   }
 
-  private IntSupplier choice(String label, List<String> items, int selected, int width) {
-    dialog.addChoice(label, items.toArray(new String[0]), items.get(selected));
-    Choice choice = (Choice) dialog.getChoices().lastElement();
-    choice.select(selected);
-    constrain(choice, cell -> cell.gridwidth = width);
-    return choice::getSelectedIndex;
+  Row slider(String label, double least, double greatest) {
+    return textRow(
+        labelled(() -> dialog.addSlider(label, least, greatest, least, SLIDER_STEP), CELLS - 1),
+        last(dialog.getNumericFields(), TextField.class));
   }
 
-  BooleanSupplier checkbox(String label, boolean state) {
-    dialog.addCheckbox(label, state);
-    Checkbox checkbox = (Checkbox) dialog.getCheckboxes().lastElement();
-    constrain(checkbox, cell -> cell.gridwidth = CELLS);
-    return checkbox::getState;
+  Row folder(String label) {
+    return textRow(
+        labelled(() -> dialog.addDirectoryField(label, "", PATH_COLUMNS), CELLS - 1),
+        last(dialog.getStringFields(), TextField.class));
   }
 
-  Supplier<String> folder(String label) {
-    dialog.addDirectoryField(label, "", PATH_COLUMNS);
-    return lastText();
+  /** Adds a choice that shows a word for each of its values. */
+  Row choice(String label, List<String> values, List<String> words) {
+    List<Component> parts =
+        labelled(
+            () -> dialog.addChoice(label, words.toArray(new String[0]), words.get(0)), CELLS - 1);
+    Choice choice = last(dialog.getChoices(), Choice.class);
+    return new Row(
+        parts,
+        () -> values.get(choice.getSelectedIndex()),
+        value -> choice.select(Math.max(0, values.indexOf(value))));
   }
 
-  /**
-   * Returns the components that some calls add to the dialog. They are set in two columns, so that
-   * the dialog fits a laptop's screen.
-   */
-  List<Component> section(Runnable additions) {
+  Row checkbox(String label) {
+    dialog.addCheckbox(label, false);
+    Checkbox checkbox = last(dialog.getCheckboxes(), Checkbox.class);
+    GridBagConstraints cell = cell(rows++, 0, CELLS);
+    cell.insets = new Insets(0, CHECKBOX_INDENT, 0, 0);
+    panel.add(checkbox, cell);
+    return new Row(
+        Collections.singletonList(checkbox),
+        () -> String.valueOf(checkbox.getState()),
+        text -> checkbox.setState(Boolean.parseBoolean(text)));
+  }
+
+  /** Adds a component that takes a whole row. */
+  <C extends Component> C wide(C component) {
+    GridBagConstraints cell = cell(rows++, 0, CELLS);
+    cell.fill = GridBagConstraints.HORIZONTAL;
+    panel.add(component, cell);
+    return component;
+  }
+
+  void gap() {
+    GridBagConstraints cell = cell(rows++, 0, CELLS);
+    cell.insets = new Insets(0, 0, SECTION_GAP, 0);
+    panel.add(new Panel(new GridBagLayout()), cell);
+  }
+
+  /** Lets the dialog add a label and a field, and moves both into a new row. */
+  private List<Component> labelled(Runnable addition, int fieldWidth) {
     int start = dialog.getComponentCount();
-    additions.run();
-    List<Component> added =
-        Arrays.asList(dialog.getComponents()).subList(start, dialog.getComponentCount());
-    int top = layout().getConstraints(added.get(0)).gridy;
-    int rows = (layout().getConstraints(added.get(added.size() - 1)).gridy - top + 2) / 2;
-    added.forEach(component -> constrain(component, cell -> fold(cell, top, rows)));
-    return added;
+    addition.run();
+    List<Component> parts =
+        new ArrayList<>(Arrays.asList(dialog.getComponents()).subList(start, start + 2));
+    GridBagConstraints label = cell(rows, 0, 1);
+    label.anchor = GridBagConstraints.EAST;
+    panel.add(parts.get(0), label);
+    panel.add(parts.get(1), cell(rows++, 1, fieldWidth));
+    return parts;
   }
 
-  /** A field and its unit follow their label wherever that goes. */
-  private static void fold(GridBagConstraints cell, int top, int rows) {
-    if (cell.gridy >= top + rows) {
-      cell.gridy -= rows;
-      if (cell.gridx == 0) {
-        cell.gridx = CELLS;
-        cell.insets.left = COLUMN_GAP;
-      }
-    }
-    cell.insets.top = cell.gridy == top ? COLUMN_GAP / 2 : 0;
-    cell.insets.bottom = UNIT_GAP;
+  private static GridBagConstraints cell(int row, int column, int width) {
+    GridBagConstraints cell = new GridBagConstraints();
+    cell.gridx = column;
+    cell.gridy = row;
+    cell.gridwidth = width;
+    cell.weightx = column == CELLS - 1 || column + width == CELLS ? 1 : 0;
+    cell.anchor = GridBagConstraints.WEST;
+    cell.insets = new Insets(0, 0, GAP, GAP);
+    return cell;
   }
 
-  private void constrain(Component component, Consumer<GridBagConstraints> change) {
-    GridBagConstraints cell = layout().getConstraints(component);
-    change.accept(cell);
-    layout().setConstraints(component, cell);
+  private static Row textRow(List<Component> parts, TextField field) {
+    return new Row(parts, field::getText, field::setText);
   }
 
-  private GridBagLayout layout() {
-    return (GridBagLayout) dialog.getLayout();
-  }
-
-  private Supplier<String> lastText() {
-    return ((TextField) dialog.getStringFields().lastElement())::getText;
+  @SuppressWarnings("JdkObsolete") // ImageJ's own type.
+  private static <T> T last(Vector<?> components, Class<T> type) {
+    return type.cast(components.lastElement());
   }
 }

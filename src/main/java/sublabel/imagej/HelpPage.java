@@ -1,5 +1,8 @@
 package sublabel.imagej;
 
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import sublabel.command.ImageInput;
 import sublabel.command.ImageOutput;
 import sublabel.command.Job;
@@ -7,6 +10,9 @@ import sublabel.command.Option;
 
 /** Writes what a dialog's Help button shows, from the job's command. */
 final class HelpPage {
+  /** Where the install zip puts the manual. */
+  private static final String MANUAL = "plugins/Sublabel-manual/";
+
   private final StringBuilder html = new StringBuilder("<html>");
 
   private HelpPage() {}
@@ -24,7 +30,7 @@ final class HelpPage {
     }
     if (Call.takesFolder(job)) {
       page.entry(
-          JobDialog.FOLDER_LABEL,
+          ImageFields.FOLDER_LABEL,
           MacroCalls.FOLDER,
           "Takes a folder's files as the slices, in natural order: 2 comes before 10.");
     }
@@ -33,27 +39,36 @@ final class HelpPage {
         page.entry("Further result", output.name(), output.description());
       }
     }
-    page.element(
-        "p", "A selection limits the work. Esc cancels a run. The input is never changed.");
+    page.element("p", "A selection limits the work. Esc cancels a run.");
     page.element("h2", "Options");
     for (Option option : job.options()) {
       page.entry(
           option.label(),
           option.key() + "=" + option.defaultValue(),
-          option.description() + " Takes " + option.expected() + ".");
+          option.description() + " Takes " + values(Presentation.of(job, option)) + ".");
     }
-    page.entry(
-        JobDialog.TABLE_LABEL,
-        MacroCalls.REPORT + "=false",
-        "Adds a row with the energy, the time and the value of every option.");
+    for (HostSwitch each : HostSwitch.of(job)) {
+      page.entry(each.label, each.key() + "=false", each.description);
+    }
     page.element("h2", "In a macro");
     page.element(
         "pre",
         "run(\""
             + job.title()
             + "\", \"lambda=auto\");\nprint(Property.get(\"sublabel.options\"));");
-    page.element("p", "The manual has more, in " + job.page() + ".");
+    page.element("p", "The manual has more: " + MANUAL + job.page() + " in ImageJ's folder.");
     return page.html.toString();
+  }
+
+  /** Tells a macro's author which value stands behind each of a choice's words. */
+  private static String values(Presentation shown) {
+    List<String> values = shown.option().choices();
+    if (shown.words().equals(values)) {
+      return shown.option().expected();
+    }
+    return IntStream.range(0, values.size())
+        .mapToObj(i -> values.get(i) + " (" + shown.words().get(i) + ")")
+        .collect(Collectors.joining(" or "));
   }
 
   private void element(String tag, String text) {

@@ -1,23 +1,20 @@
 package sublabel.imagej;
 
 import ij.ImagePlus;
-import ij.gui.MultiLineLabel;
 import java.awt.Color;
-import java.awt.Component;
-import java.awt.FontMetrics;
-import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
-import java.util.function.IntSupplier;
-import java.util.function.Supplier;
-import sublabel.command.ImageInput;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.swing.Timer;
+import org.jspecify.annotations.Nullable;
 import sublabel.command.Job;
-import sublabel.command.Option;
 import sublabel.model.InvalidInputException;
 
 /**
@@ -25,44 +22,46 @@ import sublabel.model.InvalidInputException;
  * the image can be zoomed, scrolled and selected while it is open.
  */
 final class JobDialog {
-  static final String FOLDER_LABEL = "Or a folder";
-  static final String TABLE_LABEL = "Add the report to the results table";
+  /** Looking this often catches every kind of change, and lets a burst of typing pass. */
+  private static final int POLL_MILLISECONDS = 100;
 
-  private static final int TEXT_WIDTH = 58;
-  private static final int TITLE_WIDTH = 40;
-  private static final int NOTICE_MARGIN = 16;
   private static final Color REFUSAL = new Color(0xb00020);
+  private static final String ADVANCED = "advanced";
+
+  /** The text of each job's fields at its last OK. Nothing but a dialog reads it. */
+  private static final Map<String, Map<String, String>> LAST_VALUES = new ConcurrentHashMap<>();
 
   private final Job job;
   private final DialogWindow dialog;
-  private final Form form;
-  private final Map<String, Supplier<Optional<ImagePlus>>> images = new LinkedHashMap<>();
-  private final Map<String, Supplier<String>> options = new LinkedHashMap<>();
-  private final List<Component> advanced = new ArrayList<>();
-  private final Supplier<String> folder;
-  private final BooleanSupplier showsAdvanced;
-  private final BooleanSupplier table;
-  private final BooleanSupplier previews;
-  private final MultiLineLabel notice;
-  private final Preview preview = new Preview(text -> tell(text, false));
+  private final ImageFields images;
+  private final OptionFields options;
+  private final Map<HostSwitch, Row> switches = new EnumMap<>(HostSwitch.class);
+  private final @Nullable Row previews;
+  private final Row showsAdvanced;
+  private final Form advanced;
+  private final TextBlock findings = new TextBlock("");
+  private final TextBlock notice = new TextBlock(" ");
+  private final Background background = new Background();
 
   private JobDialog(Job job) {
     this.job = job;
     dialog = new DialogWindow(job.title());
-    form = new Form(dialog);
-    dialog.setInsets(0, 0, 10);
-    dialog.addMessage(Lines.wrap(job.summary(), TEXT_WIDTH));
-    addImages();
-    folder = Call.takesFolder(job) ? form.folder(FOLDER_LABEL) : () -> "";
-    addOptions(true);
-    previews = job.hasPreview() ? form.checkbox("Preview", false) : () -> false;
-    table = form.checkbox(TABLE_LABEL, false);
-    showsAdvanced = form.checkbox("Show advanced options", false);
-    advanced.addAll(form.section(() -> addOptions(false)));
-    advanced.forEach(component -> component.setVisible(false));
-    dialog.setInsets(5, 0, 0);
-    dialog.addMessage(" \n ");
-    notice = (MultiLineLabel) dialog.getMessage();
+    Form basic = new Form(dialog);
+    advanced = new Form(dialog);
+    basic.wide(new TextBlock(job.summary()));
+    images = new ImageFields(job, basic);
+    basic.wide(findings);
+    basic.gap();
+    options = new OptionFields(job, basic, advanced);
+    for (HostSwitch each : HostSwitch.of(job)) {
+      switches.put(each, (each == HostSwitch.REPORT ? advanced : basic).checkbox(each.label));
+    }
+    basic.gap();
+    previews = job.hasPreview() ? basic.checkbox("Preview") : null;
+    showsAdvanced = basic.checkbox("Show advanced options");
+    basic.wide(notice);
+    dialog.addColumns(basic.panel(), advanced.panel());
+    dialog.addDefaultsButton(this::reset);
     dialog.addHelp(HelpPage.of(job));
   }
 
@@ -75,115 +74,97 @@ final class JobDialog {
   }
 
   private Call show() {
-    dialog.addDialogListener((source, event) -> event == null || changed());
+    Map<String, Row> rows = rememberedRows();
+    Map<String, String> last = LAST_VALUES.getOrDefault(job.name(), Collections.emptyMap());
+    rows.forEach((key, row) -> row.set(last.getOrDefault(key, row.get())));
+    // A value that was kept must not act out of sight.
+    showsAdvanced.set(String.valueOf(showsAdvanced.isOn() || options.hasAdvancedValues()));
+    updateFields();
+    dialog.addDialogListener((source, event) -> event == null || refresh());
     dialog.placeBesideImage();
+    Timer timer = new Timer(POLL_MILLISECONDS, event -> refresh());
+    timer.start();
     try {
       dialog.showDialog();
     } finally {
-      preview.close();
+      timer.stop();
+      background.close();
     }
     if (!dialog.wasOKed()) {
       throw new CancellationException();
     }
-    return call();
+    Map<String, String> values = new HashMap<>();
+    rows.forEach((key, row) -> values.put(key, row.get()));
+    LAST_VALUES.put(job.name(), values);
+    return call(updateFields());
   }
 
-  private void addImages() {
-    Map<String, ImagePlus> guessed = OpenImages.guess(job, Collections.emptyMap());
-    List<ImagePlus> open = OpenImages.all();
-    for (int i = 0; i < job.inputs().size() && !open.isEmpty(); i++) {
-      ImageInput input = job.inputs().get(i);
-      ImagePlus first = guessed.getOrDefault(input.key(), open.get(Math.min(i, open.size() - 1)));
-      images.put(
-          input.key(), job.inputs().size() == 1 ? fixed(first) : chooser(input, open, first));
-    }
+  private Map<String, Row> rememberedRows() {
+    Map<String, Row> rows = new LinkedHashMap<>(options.rows());
+    rows.putAll(images.rows());
+    switches.forEach((each, row) -> rows.put(each.key(), row));
+    rows.put(ADVANCED, showsAdvanced);
+    return rows;
   }
 
-  /** A job with one input takes the active image, which is also what a recorded macro does. */
-  private Supplier<Optional<ImagePlus>> fixed(ImagePlus image) {
-    dialog.setInsets(0, 0, 5);
-    dialog.addMessage(job.inputs().get(0).label() + ": " + shortTitle(image));
-    return () -> Optional.of(image);
+  private void reset() {
+    options.reset();
+    switches.values().forEach(row -> row.set("false"));
+    refresh();
   }
 
-  private Supplier<Optional<ImagePlus>> chooser(
-      ImageInput input, List<ImagePlus> open, ImagePlus first) {
-    List<String> titles = new ArrayList<>();
-    open.forEach(image -> titles.add(shortTitle(image)));
-    if (!input.isRequired()) {
-      titles.add(MacroCalls.NONE);
-    }
-    IntSupplier index =
-        form.choice(input.label(), titles, input.isRequired() ? open.indexOf(first) : open.size());
-    return () ->
-        index.getAsInt() < open.size() ? Optional.of(open.get(index.getAsInt())) : Optional.empty();
-  }
-
-  private void addOptions(boolean basic) {
-    for (Option option : job.options()) {
-      if (option.isBasic() == basic) {
-        options.put(option.key(), form.option(option));
-      }
-    }
-  }
-
-  /** Returns whether the values can be run, which enables the OK button. */
-  private boolean changed() {
-    if (advanced.get(0).isVisible() != showsAdvanced.getAsBoolean()) {
-      advanced.forEach(component -> component.setVisible(showsAdvanced.getAsBoolean()));
-      dialog.refit();
-    }
-    try {
-      Call call = call();
-      if (previews.getAsBoolean()) {
-        preview.show(call);
-      } else {
-        preview.hide();
-        tell("", false);
-      }
+  /** Follows the fields and the images. Returns whether they can be run, which enables OK. */
+  private boolean refresh() {
+    if (!dialog.isShowing()) {
       return true;
+    }
+    Optional<String> refusal;
+    try {
+      background.follow(call(updateFields()), previews != null && previews.isOn());
+      refusal = background.refusal();
     } catch (InvalidInputException e) {
-      preview.hide();
-      tell(String.valueOf(e.getMessage()), true);
-      return false;
+      background.pause();
+      refusal = Optional.of(String.valueOf(e.getMessage()));
     }
+    findings.tell(background.findings());
+    notice.setForeground(refusal.isPresent() ? REFUSAL : dialog.getForeground());
+    notice.tell(refusal.orElseGet(background::status));
+    dialog.getButtons()[0].setEnabled(!refusal.isPresent());
+    dialog.refit();
+    return !refusal.isPresent();
   }
 
-  private Call call() {
-    Map<String, String> given = new LinkedHashMap<>();
-    options.forEach((key, text) -> given.put(key, text.get()));
-    Map<String, ImagePlus> chosen = new LinkedHashMap<>();
-    String path = folder.get().trim();
-    if (path.isEmpty()) {
-      images.forEach((key, image) -> image.get().ifPresent(i -> chosen.put(key, stillOpen(i))));
-      OpenImages.requireEnough(job);
+  /** Shows the fields that can have an effect, and returns the text of those that are options. */
+  private Map<String, String> updateFields() {
+    images.update();
+    Optional<ImagePlus> image = images.main();
+    Row slice = switches.get(HostSwitch.SLICE);
+    if (slice != null) {
+      slice.setVisible(image.filter(PlaneInView::isPart).isPresent());
     }
-    return new Call(job, chosen, path, job.check(given), table.getAsBoolean());
+    advanced.panel().setVisible(showsAdvanced.isOn());
+    Set<HostSwitch> on = switchesOn();
+    return options.update(
+        image,
+        on.contains(HostSwitch.SLICE),
+        on.contains(HostSwitch.INPLACE)
+            ? Collections.singleton(InPlace.TYPE)
+            : Collections.emptySet());
   }
 
-  private void tell(String text, boolean refusal) {
-    notice.setForeground(refusal ? REFUSAL : dialog.getForeground());
-    FontMetrics font = notice.getFontMetrics(notice.getFont());
-    int room = notice.getWidth() - NOTICE_MARGIN;
-    notice.setText(Lines.wrap(text, line -> font.stringWidth(line) <= room) + "\n ");
-    if (notice.getPreferredSize().height - font.getHeight() > notice.getHeight()) {
-      notice.invalidate();
-      dialog.refit();
-    }
+  private Set<HostSwitch> switchesOn() {
+    Set<HostSwitch> on = EnumSet.noneOf(HostSwitch.class);
+    switches.forEach(
+        (each, row) -> {
+          if (row.isVisible() && row.isOn()) {
+            on.add(each);
+          }
+        });
+    return on;
   }
 
-  private static ImagePlus stillOpen(ImagePlus image) {
-    if (!OpenImages.all().contains(image)) {
-      throw new InvalidInputException("The image \"" + image.getTitle() + "\" has been closed.");
-    }
-    return image;
-  }
-
-  private static String shortTitle(ImagePlus image) {
-    String title = image.getTitle();
-    int half = TITLE_WIDTH / 2;
-    return title.length() <= TITLE_WIDTH
-        ? title
-        : title.substring(0, half) + "..." + title.substring(title.length() - half);
+  private Call call(Map<String, String> given) {
+    return new Call(
+        job, images.images(), images.folder(), given, switchesOn(), Collections.emptyList());
   }
 }

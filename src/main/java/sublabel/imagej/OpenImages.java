@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toList;
 
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.macro.Interpreter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import sublabel.command.ImageInput;
 import sublabel.command.Job;
 import sublabel.model.InvalidInputException;
@@ -22,7 +24,9 @@ import sublabel.model.InvalidInputException;
 final class OpenImages {
   private OpenImages() {}
 
-  /** Returns the open images, the oldest first. */
+  /**
+   * Returns the open images, the oldest first. A person does not see those of a macro's batch mode.
+   */
   static List<ImagePlus> all() {
     List<ImagePlus> images = new ArrayList<>();
     int[] ids = WindowManager.getIDList();
@@ -31,32 +35,76 @@ final class OpenImages {
     }
     // A script may hand IJ.run an image that has no window.
     images.add(WindowManager.getCurrentImage());
+    boolean program = Caller.isProgram();
     return images.stream()
-        .filter(image -> image != null)
+        .filter(image -> image != null && (program || !isInBatch(image)))
         .distinct()
         .sorted(Comparator.comparingInt(ImagePlus::getID).reversed())
         .collect(toList());
   }
 
-  /** Returns the image that has a title, or an ID from the macro function getImageID. */
+  /** Returns the oldest image that has a title, or an ID from the macro function getImageID. */
   static Optional<ImagePlus> find(String name) {
-    List<ImagePlus> images = all();
-    for (String title : Arrays.asList(name, MacroText.unescape(name))) {
-      for (ImagePlus image : images) {
-        if (image.getTitle().equals(title)) {
-          return Optional.of(image);
-        }
-      }
-    }
-    return images.stream().filter(image -> name.equals(String.valueOf(image.getID()))).findFirst();
+    return matches(name).stream().findFirst();
   }
 
-  static ImagePlus titled(String key, String name) {
+  /** Returns what names an image and no other in a macro: its title, or else its ID. */
+  static String nameOf(ImagePlus image) {
+    return matches(image.getTitle()).size() > 1 ? String.valueOf(image.getID()) : image.getTitle();
+  }
+
+  /**
+   * Returns the images that a macro names, by the keys of their inputs. A title that several share
+   * gets a warning, and is refused where it would make two required inputs one and the same.
+   */
+  static Map<String, ImagePlus> titled(Job job, Map<String, String> names, Consumer<String> warn) {
+    Map<String, ImagePlus> images = new LinkedHashMap<>();
+    names.forEach((key, name) -> images.put(key, titled(key, name)));
+    names.forEach(
+        (key, name) -> {
+          List<ImagePlus> matches = matches(name);
+          if (matches.size() < 2) {
+            return;
+          }
+          String cause = matches.size() + " open images have the title \"" + name + "\"";
+          String remedy = ": rename one, or give IDs from getImageID().";
+          List<String> same =
+              missing(job, Collections.emptyMap()).stream()
+                  .map(ImageInput::key)
+                  .filter(other -> matches.get(0).equals(images.get(other)))
+                  .collect(toList());
+          if (same.size() > 1) {
+            throw new InvalidInputException(
+                cause + ", so " + String.join(" and ", same) + " would be the same" + remedy);
+          }
+          warn.accept(cause + ", and the oldest was taken as " + key + remedy);
+        });
+    return images;
+  }
+
+  private static ImagePlus titled(String key, String name) {
     return find(name)
         .orElseThrow(
             () ->
                 new InvalidInputException(
                     key + " is \"" + name + "\", but no open image has that title."));
+  }
+
+  private static List<ImagePlus> matches(String name) {
+    List<ImagePlus> images = all();
+    for (String title : Arrays.asList(name, MacroText.unescape(name))) {
+      List<ImagePlus> titled =
+          images.stream().filter(image -> image.getTitle().equals(title)).collect(toList());
+      if (!titled.isEmpty()) {
+        return titled;
+      }
+    }
+    images.removeIf(image -> !name.equals(String.valueOf(image.getID())));
+    return images;
+  }
+
+  private static boolean isInBatch(ImagePlus image) {
+    return image.getWindow() == null && Interpreter.getBatchModeImage(image.getID()) != null;
   }
 
   static String unusedTitle(String wanted) {

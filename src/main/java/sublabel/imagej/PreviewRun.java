@@ -26,70 +26,73 @@ final class PreviewRun {
   /** Of a plane with more pixels, only the part in view is done. */
   private static final long WHOLE_PLANE_PIXELS = 1 << 20;
 
-  /** The slices on either side of the one in view that a volume's preview takes in. */
-  private static final int NEIGHBOUR_SLICES = 3;
+  /** The slices or frames on either side of the one in view that it may depend on. */
+  private static final int NEIGHBOURS = 4;
 
+  private final Snapshot input;
   private final Job job;
-  private final Map<String, String> options;
   private final ImagePlus image;
-  private final Selection selection;
   private final Rectangle box;
-  private final int slice;
-  private final int frame;
+  private final List<Object> display = new ArrayList<>();
 
-  PreviewRun(Call call, ImagePlus image) {
-    this.image = image;
-    job = call.job();
-    options = call.optionsToRun();
-    selection = Selection.of(image);
-    box = inView(selection.bounds(), image);
-    slice = image.getZ() - 1;
-    frame = image.getT() - 1;
-  }
-
-  /** Returns all that the picture depends on, to tell whether it is still the one wanted. */
-  List<Object> state() {
-    List<Object> state =
-        new ArrayList<>(Arrays.asList(options, selection.shape(), box, slice, frame, image.getC()));
+  PreviewRun(Snapshot input) {
+    this.input = input;
+    job = input.job();
+    image = input.image();
+    box = inView(input.region().bounds(), image);
+    display.add(image.getC());
     for (LUT lut : image.getLuts()) {
-      state.addAll(Arrays.asList(lut.min, lut.max, lut.getRGB(lut.getMapSize() / 2)));
+      display.addAll(Arrays.asList(lut.min, lut.max, lut.getRGB(lut.getMapSize() / 2)));
     }
     if (image.isComposite()) {
-      state.add(image.getCompositeMode());
-      state.add(Arrays.toString(((CompositeImage) image).getActiveChannels()));
+      display.add(image.getCompositeMode());
+      display.add(Arrays.toString(((CompositeImage) image).getActiveChannels()));
     }
-    return state;
   }
 
-  /** Returns all that the automatic values depend on. */
-  List<Object> basis() {
-    return Arrays.asList(options, selection.bounds());
+  /** Returns all that the result depends on. */
+  List<Object> problem() {
+    return Arrays.asList(
+        input.basis(), input.optionsForMainResult(), box, input.slice(), input.frame());
   }
 
-  /** Returns the options as a run on all planes would resolve them. */
-  Map<String, String> resolve(Progress progress) {
-    return job.resolve(
-        input(Selection.crop(ImagePluses.wrap(image), selection.bounds())), options, progress);
+  /** Returns all that the picture depends on. */
+  List<Object> state() {
+    return Arrays.asList(problem(), display);
   }
 
-  Picture compute(Map<String, String> resolved, Progress progress) {
-    Hyperstack whole = Selection.crop(ImagePluses.wrap(image), box);
-    int reach = "3".equals(options.get("dims")) ? NEIGHBOUR_SLICES : 0;
-    int first = Math.max(0, slice - reach);
-    int last = Math.min(whole.slices() - 1, slice + reach);
-    Hyperstack part =
-        Selection.crop(Selection.crop(whole, 'T', frame, 1), 'Z', first, last - first + 1);
-    Result result = job.run(input(part), resolved, progress);
-    Canvas shown = Canvas.like(whole, 1, 1);
-    for (int channel = 0; channel < whole.channels(); channel++) {
-      shown.write(channel, 0, 0, result.stack().plane(channel, slice - first, 0), 0);
+  /** Runs the job on the plane in view, and on the neighbours that it depends on. */
+  Result solve(Measurements whole, Progress progress) {
+    Hyperstack part = ImagePluses.wrap(image);
+    part = around(part, 'Z', input.slice(), sliceReach(), part.slices());
+    part = around(part, 'T', input.frame(), frameReach(), part.frames());
+    return job.run(input(Selection.crop(part, box)), whole.options(), progress, whole);
+  }
+
+  Picture render(Result result) {
+    Hyperstack solved = result.stack();
+    int slice = Math.min(input.slice(), sliceReach());
+    int frame = Math.min(input.frame(), frameReach());
+    Canvas shown = Canvas.like(Selection.crop(ImagePluses.wrap(image), box), 1, 1);
+    for (int channel = 0; channel < solved.channels(); channel++) {
+      shown.write(channel, 0, 0, solved.plane(channel, slice, frame), 0);
     }
+    ImagePlus plane = ResultImage.of(shown.stack(), job.outputs().get(0), image, result.report());
     return new Picture(
-        new ImageRoi(
-            box.x,
-            box.y,
-            render(ResultImage.of(shown.stack(), job.outputs().get(0), image, result.report()))),
-        Reports.summary(job, result.report()));
+        new ImageRoi(box.x, box.y, render(plane)), Reports.summary(job, result.report()));
+  }
+
+  private int sliceReach() {
+    return "3".equals(input.options().get("dims")) ? NEIGHBOURS : 0;
+  }
+
+  private int frameReach() {
+    return "true".equals(input.options().get("time")) ? NEIGHBOURS : 0;
+  }
+
+  private static Hyperstack around(Hyperstack all, char axis, int centre, int reach, int length) {
+    int first = Math.max(0, centre - reach);
+    return Selection.crop(all, axis, first, Math.min(length - 1, centre + reach) - first + 1);
   }
 
   private Map<String, Hyperstack> input(Hyperstack part) {
@@ -103,7 +106,7 @@ final class PreviewRun {
     BufferedImage picture = new BufferedImage(box.width, box.height, BufferedImage.TYPE_INT_ARGB);
     for (int y = 0; y < box.height; y++) {
       for (int x = 0; x < box.width; x++) {
-        if (selection.contains(box.x + x, box.y + y)) {
+        if (input.region().contains(box.x + x, box.y + y)) {
           picture.setRGB(x, y, colours.get(x, y) | 0xff000000);
         }
       }

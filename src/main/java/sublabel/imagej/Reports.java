@@ -7,54 +7,92 @@ import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import sublabel.command.Job;
 import sublabel.command.Option;
 import sublabel.job.Report;
 
 /** Hands a run's report to people and macros: as image properties, in the results table and log. */
 final class Reports {
-  private static final String PREFIX = "sublabel.";
-  private static final MathContext SHOWN_DIGITS = new MathContext(3);
+  static final String PREFIX = "sublabel.";
 
-  private Reports() {}
+  private static final int STATUS_DIGITS = 3;
+  private static final int INFO_DIGITS = 6;
+  private static final int PLAIN_PLACES = 12;
 
-  /** Sets the properties that a macro reads with {@code Property.get("sublabel.energy")}. */
-  static void attach(Report report, ImagePlus image) {
-    entries(report).forEach((key, value) -> image.setProp(PREFIX + key, text(value)));
+  private final Job job;
+  private final Report report;
+  private final List<String> warnings;
+
+  /** Takes a run's report, and the host's own warnings. */
+  Reports(Job job, Report report, List<String> ofHost) {
+    this.job = job;
+    this.report = report;
+    warnings = new ArrayList<>(ofHost);
+    warnings.addAll(report.warnings());
+  }
+
+  /**
+   * Sets the properties that a macro reads with {@code Property.get("sublabel.energy")}, in place
+   * of those of an earlier run, and the Info text.
+   */
+  void attach(ImagePlus image) {
+    String[] earlier = image.getPropertiesAsArray();
+    for (int i = 0; earlier != null && i < earlier.length; i += 2) {
+      if (earlier[i].startsWith(PREFIX)) {
+        image.setProp(earlier[i], null);
+      }
+    }
+    Map<String, String> lines = new LinkedHashMap<>();
+    lines.put("job", job.name());
+    entries()
+        .forEach(
+            (key, value) -> {
+              image.setProp(PREFIX + key, text(value));
+              if (!text(value).isEmpty() && !value.equals(Double.NaN)) {
+                lines.put(key, rounded(value, INFO_DIGITS));
+              }
+            });
+    lines.put("options", options(value -> rounded(value, INFO_DIGITS)));
+    InfoText.write(image, lines);
   }
 
   static boolean isResult(ImagePlus image) {
     return image.getProp(PREFIX + "energy") != null;
   }
 
-  static void announce(Job job, ImagePlus source, Report report, boolean table) {
-    report.warnings().forEach(warning -> IJ.log(job.title() + ": " + warning));
+  void announce(ImagePlus source, boolean table) {
+    warnings.forEach(warning -> IJ.log(job.title() + ": " + warning));
     if (table) {
-      addRow(job, source, report);
+      addRow(source);
     }
     IJ.showStatus(String.format(Locale.ROOT, "%s, %.2f s", summary(job, report), report.seconds()));
   }
 
-  /** Returns what {@code auto} came to for the basic options: "lambda=0.12". */
+  /** Returns what {@code auto} came to for lambda and the basic options: "lambda=0.12". */
   static String summary(Job job, Report report) {
     return job.options().stream()
-        .filter(option -> option.isBasic() && option.allowsAuto())
+        .filter(
+            option -> option.allowsAuto() && (option.isBasic() || option.key().equals("lambda")))
         .map(Option::key)
         .filter(report.options()::containsKey)
-        .map(key -> key + "=" + rounded(report.options().getOrDefault(key, Option.AUTO)))
+        .map(
+            key ->
+                key + "=" + rounded(report.options().getOrDefault(key, Option.AUTO), STATUS_DIGITS))
         .collect(joining(" "));
   }
 
-  private static void addRow(Job job, ImagePlus source, Report report) {
+  private void addRow(ImagePlus source) {
     ResultsTable table = ResultsTable.getResultsTable();
     table.incrementCounter();
     table.addLabel(inert(source.getTitle()));
     table.addValue("job", job.name());
-    entries(report)
+    entries()
         .forEach(
             (key, value) -> {
               if (value instanceof Number) {
@@ -74,7 +112,7 @@ final class Reports {
   }
 
   /** A figure hides the option of its name, as "iterations" does; "options" holds them all. */
-  private static Map<String, Object> entries(Report report) {
+  private Map<String, Object> entries() {
     Map<String, Object> entries = new LinkedHashMap<>();
     entries.put("energy", report.energy());
     entries.put("lowerBound", report.lowerBound().orElse(Double.NaN));
@@ -85,13 +123,15 @@ final class Reports {
     entries.put("backend", report.backend());
     report.options().forEach(entries::putIfAbsent);
     report.details().forEach(entries::putIfAbsent);
-    entries.put(
-        "options",
-        report.options().entrySet().stream()
-            .map(option -> option.getKey() + "=" + text(option.getValue()))
-            .collect(joining(" ")));
-    entries.put("warnings", String.join(" ", report.warnings()));
+    entries.put("options", options(Reports::text));
+    entries.put("warnings", String.join(" ", warnings));
     return entries;
+  }
+
+  private String options(Function<Object, String> format) {
+    return report.options().entrySet().stream()
+        .map(option -> option.getKey() + "=" + format.apply(option.getValue()))
+        .collect(joining(" "));
   }
 
   private static String text(Object value) {
@@ -100,15 +140,19 @@ final class Reports {
         : value.toString();
   }
 
-  private static String rounded(Object value) {
+  /** Returns a value, or each of a list, with at most so many significant digits. */
+  static String rounded(Object value, int digits) {
     if (value instanceof List) {
-      return ((List<?>) value).stream().map(Reports::rounded).collect(joining(";"));
+      return ((List<?>) value).stream().map(each -> rounded(each, digits)).collect(joining(";"));
     }
-    return value instanceof Double && Double.isFinite((Double) value)
-        ? BigDecimal.valueOf((Double) value)
-            .round(SHOWN_DIGITS)
-            .stripTrailingZeros()
-            .toPlainString()
-        : value.toString();
+    boolean real = value instanceof Double || value instanceof Float;
+    if (!real || !Double.isFinite(((Number) value).doubleValue())) {
+      return value.toString();
+    }
+    BigDecimal number =
+        BigDecimal.valueOf(((Number) value).doubleValue())
+            .round(new MathContext(digits))
+            .stripTrailingZeros();
+    return Math.abs(number.scale()) < PLAIN_PLACES ? number.toPlainString() : number.toString();
   }
 }

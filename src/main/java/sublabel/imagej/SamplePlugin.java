@@ -17,9 +17,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import sublabel.command.Job;
+import sublabel.internal.scijava.Libraries;
 import sublabel.model.InvalidInputException;
 
 /**
@@ -34,20 +34,29 @@ public final class SamplePlugin implements PlugIn {
 
   @Override
   public void run(String argument) {
-    Host.guard(TITLE, () -> open(Host.shouldAsk() ? ask() : fromMacro()));
+    Host.guard(
+        TITLE,
+        () -> {
+          Libraries.require();
+          open(Caller.shouldAsk() ? ask() : fromMacro());
+        });
   }
 
   private static Job ask() {
     List<Job> jobs = Job.all();
     GenericDialog dialog = new GenericDialog(TITLE);
-    IntSupplier index =
-        new Form(dialog)
-            .choice("Sample for", jobs.stream().map(Job::title).collect(Collectors.toList()), 0);
+    Form form = new Form(dialog);
+    Row choice =
+        form.choice(
+            "Sample for",
+            jobs.stream().map(Job::name).collect(Collectors.toList()),
+            jobs.stream().map(Job::title).collect(Collectors.toList()));
+    dialog.addPanel(form.panel());
     dialog.showDialog();
     if (!dialog.wasOKed()) {
       throw new CancellationException();
     }
-    Job job = jobs.get(index.getAsInt());
+    Job job = Job.named(choice.get());
     if (Recorder.record) {
       Recorder.recordOption(KEY, job.name());
     }
@@ -65,12 +74,12 @@ public final class SamplePlugin implements PlugIn {
     List<ImagePlus> images = new ArrayList<>();
     for (String name : job.samples()) {
       ImagePlus image = read(name);
-      image.setTitle(OpenImages.unusedTitle(name));
-      image.show();
+      image.setTitle(name);
+      ResultWindows.open(image);
       images.add(image);
     }
     // A job heeds the selection of its first image.
-    IJ.selectWindow(images.get(0).getID());
+    ResultWindows.bringForward(images.get(0));
     IJ.showStatus("Now try Plugins > Sublabel > " + job.title());
   }
 

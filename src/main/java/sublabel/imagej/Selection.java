@@ -1,19 +1,13 @@
 package sublabel.imagej;
 
 import ij.ImagePlus;
-import ij.gui.Roi;
-import ij.process.ImageProcessor;
-import java.awt.Point;
 import java.awt.Rectangle;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.NativeType;
 import net.imglib2.view.Views;
-import org.jspecify.annotations.Nullable;
 import sublabel.command.ImageOutput.Values;
 import sublabel.command.Job;
 import sublabel.image.Canvas;
@@ -26,45 +20,18 @@ import sublabel.model.InvalidInputException;
  */
 final class Selection {
   private final Hyperstack source;
+  private final Region region;
   private final Rectangle bounds;
-  private final boolean whole;
 
-  /** The selected pixels from {@link #origin} on; none for a rectangle. */
-  private final @Nullable ImageProcessor mask;
-
-  private final Point origin;
-
-  private Selection(ImagePlus image, @Nullable Roi roi) {
-    this.source = ImagePluses.wrap(image);
-    whole = roi == null;
-    mask = roi == null ? null : roi.getMask();
-    Rectangle all = new Rectangle(image.getWidth(), image.getHeight());
-    Rectangle drawn = roi == null ? all : roi.getBounds();
-    origin = drawn.getLocation();
-    bounds = all.intersection(drawn);
-    if (bounds.isEmpty()) {
-      throw new InvalidInputException("The selection lies outside the image.");
-    }
+  Selection(ImagePlus image, Region region) {
+    source = ImagePluses.wrap(image);
+    this.region = region;
+    bounds = region.bounds();
   }
 
   /** Returns the image's area selection, or all of it if it has none. */
   static Selection of(ImagePlus image) {
-    Roi roi = image.getRoi();
-    return new Selection(image, roi != null && roi.isArea() ? roi : null);
-  }
-
-  Rectangle bounds() {
-    return new Rectangle(bounds);
-  }
-
-  boolean contains(int x, int y) {
-    return bounds.contains(x, y)
-        && (mask == null || mask.getPixel(x - origin.x, y - origin.y) != 0);
-  }
-
-  /** Returns a value that equals that of another selection just if they hold the same pixels. */
-  List<Object> shape() {
-    return Arrays.asList(bounds, mask == null ? null : ByteBuffer.wrap((byte[]) mask.getPixels()));
+    return new Selection(image, Region.of(image));
   }
 
   /** Returns views of the selected part of each input. */
@@ -73,7 +40,7 @@ final class Selection {
     inputs.forEach(
         (key, image) -> {
           Hyperstack all = ImagePluses.wrap(image);
-          parts.put(key, whole ? all : crop(requireSameSize(key, all), box(job)));
+          parts.put(key, region.isWhole() ? all : crop(requireSameSize(key, all), box(job)));
         });
     return parts;
   }
@@ -103,7 +70,7 @@ final class Selection {
    * pixels; any other has NaN, or 0 where its type has no NaN.
    */
   Hyperstack expand(Job job, Hyperstack part, Values values) {
-    if (whole) {
+    if (region.isWhole()) {
       return part;
     }
     boolean filtered =
@@ -137,7 +104,7 @@ final class Selection {
   private void paste(float[] part, Rectangle box, float[] plane) {
     for (int y = bounds.y; y < bounds.y + bounds.height; y++) {
       for (int x = bounds.x; x < bounds.x + bounds.width; x++) {
-        if (contains(x, y)) {
+        if (region.contains(x, y)) {
           plane[y * source.width() + x] = part[(y - box.y) * box.width + x - box.x];
         }
       }

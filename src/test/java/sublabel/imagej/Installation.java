@@ -30,7 +30,7 @@ final class Installation {
   private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
   private static final Pattern EXAMPLE = Pattern.compile("```(\\w+)\n(.*?)```", Pattern.DOTALL);
-  private static final int TIMEOUT_MINUTES = 5;
+  private static final int TIMEOUT_SECONDS = Integer.getInteger("sublabel.timeout", 300);
 
   private final Path folder;
   private final List<String> shellExamples = new ArrayList<>();
@@ -95,7 +95,9 @@ final class Installation {
   /** Runs a program that opens ImageJ's windows under Xvfb. */
   String desktop(Class<?> program, List<String> arguments) throws Exception {
     assumeXvfb();
-    List<String> command = new ArrayList<>(List.of("xvfb-run", "-a", JAVA, QUICK_START));
+    List<String> command =
+        new ArrayList<>(List.of("xvfb-run", "-a", "-s", "-screen 0 1366x768x24"));
+    command.addAll(List.of(JAVA, QUICK_START));
     command.addAll(List.of("-Dplugins.dir=.", "-Duser.home=" + folder));
     command.addAll(List.of("-cp", withTests("ij.jar"), program.getName()));
     command.addAll(arguments);
@@ -138,7 +140,7 @@ final class Installation {
         .merge("PATH", JAVA_BIN.toString(), (rest, first) -> first + File.pathSeparator + rest);
     Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     try {
-      boolean ended = process.waitFor(TIMEOUT_MINUTES, TimeUnit.MINUTES);
+      boolean ended = process.waitFor(TIMEOUT_SECONDS, TimeUnit.SECONDS);
       String output = Files.readString(log);
       assertTrue(ended && process.exitValue() == 0, output);
       return output;

@@ -16,11 +16,11 @@ import sublabel.model.InvalidInputException;
  * Reads the slices of a stack. For a file that is lost or damaged, ImageJ's virtual stacks hand out
  * a placeholder with no error: a black slice, or a white one with a line of text. It is refused.
  */
-final class VirtualSlices {
+public final class VirtualSlices {
   private VirtualSlices() {}
 
   /** Returns the pixels of a slice, counted from 1. */
-  static Object pixels(ImageStack stack, int slice) {
+  public static Object pixels(ImageStack stack, int slice) {
     Class<?> kind = stack.getClass();
     if (kind != VirtualStack.class
         && kind != FileInfoVirtualStack.class

@@ -1,0 +1,108 @@
+package sublabel.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import sublabel.command.ImageOutput;
+import sublabel.command.ImageOutput.Values;
+import sublabel.command.Job;
+import sublabel.internal.imageplus.Display;
+import sublabel.job.Report;
+import sublabel.job.Result;
+import sublabel.model.InvalidInputException;
+import sublabel.solver.Progress;
+
+/** One run of a call: from locking its images to showing its results. */
+final class Execution {
+  private final Call call;
+  private final Job job;
+  private final List<String> warnings;
+  private final List<ImagePlus> locked = new ArrayList<>();
+  private final List<ImagePlus> results = new ArrayList<>();
+
+  Execution(Call call) {
+    this.call = call;
+    job = call.job();
+    warnings = new ArrayList<>(call.warnings());
+  }
+
+  void run() {
+    Recording recording = new Recording(call);
+    IJ.resetEscape();
+    IJ.showStatus(job.title() + "... (Esc cancels)");
+    Map<String, ImagePlus> inputs = call.openImages(warnings::add);
+    ImagePlus source = inputs.values().iterator().next();
+    Reports reports;
+    try {
+      inputs.values().forEach(this::lock);
+      reports = compute(inputs, source);
+    } finally {
+      locked.forEach(ImagePlus::unlock);
+      IJ.showProgress(1.0);
+    }
+    results.forEach(reports::attach);
+    recording.finish(() -> ResultWindows.show(results, source));
+    reports.announce(source, call.isOn(HostSwitch.REPORT));
+  }
+
+  private Reports compute(Map<String, ImagePlus> inputs, ImagePlus source) {
+    PlaneInView view = call.isOn(HostSwitch.SLICE) ? new PlaneInView(source) : null;
+    ImagePlus input = view == null ? source : view.allChannels();
+    inputs.put(job.inputs().get(0).key(), input);
+    Selection selection = Selection.of(input);
+    Result result = job.run(selection.crop(job, inputs), call.optionsToRun(), new StatusBar());
+    Report report = result.report();
+    Map<String, ImagePlus> images = ImagePluses.results(job, result, input, selection);
+    for (ImageOutput output : job.outputs()) {
+      ImagePlus image = images.get(output.name());
+      if (image != null) {
+        results.add(finish(image, output, input, source, view));
+      }
+    }
+    return new Reports(job, report, warnings);
+  }
+
+  private ImagePlus finish(
+      ImagePlus made,
+      ImageOutput output,
+      ImagePlus input,
+      ImagePlus source,
+      @Nullable PlaneInView view) {
+    ImagePlus image = view == null ? made : view.channelsInView(made);
+    if (output.isMain() && call.isOn(HostSwitch.INPLACE)) {
+      InPlace.apply(image, source, view == null ? 1 : view.firstIndex());
+      return source;
+    }
+    Annotations.copy(input, image, output.values());
+    if (output.values() == Values.HEIGHT && call.isOn(HostSwitch.BAR)) {
+      HeightBar.add(image);
+    }
+    Display.showSamePlane(input, image);
+    return image;
+  }
+
+  /** A locked image can be neither edited nor robbed of its pixels by closing it. */
+  private void lock(ImagePlus image) {
+    if (!image.lockSilently()) {
+      throw new InvalidInputException(
+          "The image \"" + image.getTitle() + "\" is in use by another command.");
+    }
+    locked.add(image);
+  }
+
+  /** Moves ImageJ's progress bar, and cancels on Esc. */
+  private static final class StatusBar implements Progress {
+    @Override
+    public void update(double fraction) {
+      IJ.showProgress(fraction);
+    }
+
+    @Override
+    public boolean isCancelled() {
+      return IJ.escapePressed();
+    }
+  }
+}
