@@ -119,7 +119,7 @@ final class FocusPlan {
 
   private void report(JobContext context) {
     Report.Builder report = context.report();
-    ZStacks.reportRange(stack, settings, report);
+    ZStacks.reportZ(stack, settings, FocusSettings.Z_STEP, context);
     context.settle(FocusSettings.CELL, footprint.side);
     context.settle(FocusSettings.EDGES, footprint.edges);
     context.settle(FocusSettings.FUSION, footprint.fusion);

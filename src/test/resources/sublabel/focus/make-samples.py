@@ -1,4 +1,4 @@
-"""Renders test-images/focus-stack.tif and test-images/volume-costs.tif.
+"""Renders focus-stack.tif, epithelium.tif and volume-costs.tif in test-images/.
 
 Run it in the project's root. It needs numpy, scipy and tifffile.
 """
@@ -6,6 +6,7 @@ Run it in the project's root. It needs numpy, scipy and tifffile.
 import numpy as np
 import tifffile
 from scipy.ndimage import gaussian_filter
+from scipy.spatial import cKDTree
 
 
 def grain(random, shape, sigma):
@@ -62,6 +63,27 @@ def volume_costs():
     return 250 - 10 * photons
 
 
+def epithelium(width=256, rows=192):
+    """A folded sheet of cell junctions in shot noise, with debris over it and nuclei under it."""
+    random = np.random.default_rng(3)
+    y, x = np.mgrid[:rows, :width]
+    z = np.arange(24)[:, None, None]
+    lattice = np.mgrid[-1:11, -1:13].reshape(2, -1).T * [19.0, 22.0]
+    lattice[:, 1] += lattice[:, 0] / 19 % 2 * 11
+    centres = lattice + random.normal(0, 3.5, lattice.shape)
+    nearest = cKDTree(centres).query(np.stack([y, x], -1), 2)[0]
+    junctions = gaussian_filter(np.exp(-np.diff(nearest)[..., 0] ** 2 / 3), 0.7)
+    height = 8 + 5 * np.exp(-((x - 90) ** 2 + (y - 80) ** 2) / 7000) + 2 * np.sin(x / 45 + y / 70)
+
+    def layer(image, offset, sigma):
+        return image * np.exp(-0.5 * ((z - height - offset) / sigma) ** 2)
+
+    nuclei = gaussian_filter(1.0 * (nearest[..., 0] < 6.5), 1.2) * (1 + 0.2 * grain(random, x.shape, 25))
+    debris = gaussian_filter(1.0 * (grain(random, x.shape, 4) > 1.7), 1)
+    light = layer(junctions + 0.03, 0, 1.1) + layer(0.9 * nuclei, 6.5, 1.8) + layer(2.5 * debris, -5.5, 1)
+    return random.poisson(0.3 + 45 * light)
+
+
 def write(name, stack, **calibration):
     pixels = np.clip(np.round(stack), 0, 255).astype(np.uint8)
     resolution = calibration.pop("resolution", None)
@@ -73,4 +95,5 @@ def write(name, stack, **calibration):
 
 if __name__ == "__main__":
     write("test-images/focus-stack.tif", focus_stack(), resolution=(2, 2), spacing=2, unit="um")
+    write("test-images/epithelium.tif", epithelium(), resolution=(4, 4), spacing=0.5, unit="um")
     write("test-images/volume-costs.tif", volume_costs())

@@ -79,9 +79,10 @@ public final class ZStacks {
     return new double[] {min, max};
   }
 
-  /** Reports that range, in the unit of the z step. */
-  public static void reportRange(Hyperstack stack, JobSettings settings, Report.Builder report) {
-    report
+  /** Reports that range and the z step. */
+  public static void reportZ(Hyperstack stack, JobSettings settings, Key<Double> zStep, JobContext context) {
+    context.resolve(zStep, () -> stack.spacing(2));
+    context.report()
         .option("min", settings.min().orElse(0))
         .option("max", settings.max().orElse((stack.slices() - 1) * stack.spacing(2)));
   }

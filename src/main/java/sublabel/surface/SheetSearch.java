@@ -1,0 +1,68 @@
+package sublabel.surface;
+
+/** Where and on which cells the sheet is sought, and the way from a frame to its {@link Layers}. */
+final class SheetSearch {
+  /** Cells have 4 pixels a side, and 8 in images of more pixels than this. */
+  private static final int MOST_PIXELS_FOR_SMALL_CELLS = 724 * 724;
+
+  /** The planes of floats that a thread holds while it filters a slice. */
+  private static final int PLANES_PER_READER = 3;
+
+  /** The planes of floats that a projection holds, with the heights. */
+  private static final int SHARED_PLANES = 4;
+
+  /** The maps of cells for each slice: profiles and costs. */
+  private static final int MAPS_PER_SLICE = 2;
+
+  final Hyperstack stack;
+  final Cells cells;
+
+  /** One block for each frame, with all its channels and slices. */
+  final Walk frames;
+
+  /** The least and the greatest height that is allowed, in slices. */
+  final double least;
+
+  final double greatest;
+
+  /** The first slice that is searched, and their number. */
+  final int first;
+
+  final int slices;
+
+  private final WorkerPool workers;
+
+  SheetSearch(SurfaceSettings settings, JobContext context) {
+    stack = context.input();
+    frames = Walk.planes(stack, Axis.C, Axis.Z);
+    double[] range = ZStacks.range(stack, settings);
+    least = range[0];
+    greatest = range[1];
+    first = (int) least;
+    slices = (int) Math.ceil(greatest) + 1 - first;
+    int pixels = stack.planeGrid().size();
+    cells = new Cells(stack.width(), stack.height(), pixels > MOST_PIXELS_FOR_SMALL_CELLS ? 8 : 4);
+    workers =
+        context.workers(
+            MemoryNeed.of("Surface projection", MemoryNeed.CROP)
+                .plusImages(SHARED_PLANES, stack.planeGrid())
+                .plusImages(MAPS_PER_SLICE * slices, cells.grid())
+                .plusPerThread((long) PLANES_PER_READER * pixels, Float.BYTES)
+                .require());
+  }
+
+  /** Returns a reader of one of the {@link #frames}. */
+  SliceReader reader(Block frame) {
+    return new SliceReader(stack, frame, workers, workers.threads());
+  }
+
+  /** Reads a channel of a frame once, and returns its layers, which count from {@link #first}. */
+  Layers layers(Block frame, int channel, Progress progress) {
+    Plane[] maps = new Plane[slices];
+    reader(frame.at(Axis.Z, first, slices))
+        .forEachSlice(
+            channel, progress, (plane, slice) -> maps[slice - first] = RidgeFilter.cells(plane, cells.side));
+    DepthProfiles profiles = new DepthProfiles(maps);
+    return new Layers(profiles, Trend.of(profiles, progress));
+  }
+}
