@@ -17,6 +17,8 @@ import sublabel.solver.Solver;
 import sublabel.solver.SolverSettings;
 import sublabel.stereo.Stereo;
 import sublabel.stereo.StereoSettings;
+import sublabel.surface.SurfaceProjection;
+import sublabel.surface.SurfaceSettings;
 import sublabel.unwrap.UnwrapSettings;
 import sublabel.unwrap.Unwrapping;
 import sublabel.volume.CostVolume;
@@ -71,6 +73,16 @@ public final class Sublabel {
   /** Runs {@link DepthFromFocus#run}. */
   public static Result focus(RandomAccessibleInterval<?> stack, FocusSettings settings) {
     return DepthFromFocus.run(Hyperstack.of(stack), settings, Progress.NONE);
+  }
+
+  /** Projects a curved sheet out of a fluorescence z-stack, with default settings. */
+  public static Result surface(RandomAccessibleInterval<?> stack) {
+    return surface(stack, SurfaceSettings.builder().build());
+  }
+
+  /** Runs {@link SurfaceProjection#run}. */
+  public static Result surface(RandomAccessibleInterval<?> stack, SurfaceSettings settings) {
+    return SurfaceProjection.run(Hyperstack.of(stack), settings, Progress.NONE);
   }
 
   /** Finds the disparity of the left view of a rectified pair, with default settings. */

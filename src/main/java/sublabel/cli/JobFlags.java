@@ -265,6 +265,8 @@ final class JobFlags implements Callable<Integer> {
         return "true|false";
       case INTEGER:
         return "N";
+      case WORDS:
+        return String.join("|", option.words()) + "[;...]";
       case NUMBERS:
         return "NUMBER[;...]";
       case NUMBER:

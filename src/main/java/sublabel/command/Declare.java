@@ -19,7 +19,7 @@ final class Declare {
     /** What the text must be. A choice lists its values in the parameter's {@code choices}. */
     Kind value();
 
-    /** Words that a number takes as well, beside "auto". */
+    /** The words of a list, or those that a number takes as well, beside "auto". */
     String[] words() default {};
 
     /** A word or two to show beside the value. */

@@ -98,6 +98,18 @@ public final class Ops {
   }
 
   /**
+   * Projects a curved sheet out of a fluorescence z-stack.
+   *
+   * @param input the z-stack
+   * @param options the options of the command, by key
+   * @return the projection
+   * @implNote op names='sublabel.surface'
+   */
+  public static Img<?> surface(RandomAccessibleInterval<?> input, Map<String, ?> options) {
+    return run("surface", options, input);
+  }
+
+  /**
    * Finds the height of a surface from a focus stack, with the defaults.
    *
    * @param input the focus stack

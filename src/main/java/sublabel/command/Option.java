@@ -24,7 +24,9 @@ public final class Option {
     /** One of {@link Option#choices}, in any case. */
     CHOICE,
     /** True or false. */
-    SWITCH
+    SWITCH,
+    /** One or more of {@link Option#words} with semicolons between them. */
+    WORDS
   }
 
   private final Field field;
@@ -93,6 +95,11 @@ public final class Option {
     return choices;
   }
 
+  /** Returns the words of a {@link Kind#WORDS}, or those that a number takes as well. */
+  public List<String> words() {
+    return Collections.unmodifiableList(words);
+  }
+
   /** Returns whether this is one of the few options that matter most. */
   public boolean isBasic() {
     return basic;
@@ -123,6 +130,8 @@ public final class Option {
         return allowsAuto()
             ? "a number, a list such as 1;2;3, or auto"
             : "a number or a list such as 1;2;3";
+      case WORDS:
+        return String.join(", ", words) + " or a list such as " + String.join(";", words);
       case NUMBER:
         return "a number" + (words.isEmpty() ? "" : ", " + String.join(", ", words)) + orAuto;
     }

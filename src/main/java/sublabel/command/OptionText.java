@@ -32,6 +32,8 @@ final class OptionText {
         return number(option.key(), text).flatMap(number -> integer(option.key(), number));
       case SWITCH:
         return truth(text).map(String::valueOf);
+      case WORDS:
+        return words(option, text);
       case CHOICE:
         return choice(option, text);
     }
@@ -72,6 +74,13 @@ final class OptionText {
       numbers.add(number.get());
     }
     return Optional.of(String.join(";", numbers));
+  }
+
+  private static Optional<String> words(Option option, String text) {
+    List<String> words = Arrays.asList(text.split("\\s*[;,]\\s*", -1));
+    return option.words().containsAll(words)
+        ? Optional.of(String.join(";", words))
+        : Optional.empty();
   }
 
   private static Optional<String> integer(String key, String number) {

@@ -40,8 +40,16 @@ import sublabel.surface.SurfaceSettings;
     label = "Layer stiffness (lambda)",
     description =
         "What a step of one slice toward another layer costs, where missing the sheet costs up to 1 a pixel. Raise it if patches jump to debris, and lower it for a torn sheet.")
-@Reword(key = "min", label = "Lowest height", description = "The least height of the sheet; auto is 0, the first slice.", unit = "z unit")
-@Reword(key = "max", label = "Greatest height", description = "The greatest height of the sheet; auto is the last slice.", unit = "z unit")
+@Reword(
+    key = "min",
+    label = "Lowest height",
+    description = "The least height of the sheet; auto is 0, the first slice.",
+    unit = "z unit")
+@Reword(
+    key = "max",
+    label = "Greatest height",
+    description = "The greatest height of the sheet; auto is the last slice.",
+    unit = "z unit")
 @Show(key = "min", unit = Show.Unit.Z)
 @Show(key = "max", unit = Show.Unit.Z)
 public final class SurfaceCommand extends EnergyCommand<SurfaceSettings> {
@@ -54,7 +62,8 @@ public final class SurfaceCommand extends EnergyCommand<SurfaceSettings> {
 
   @Parameter(
       label = "Channel with the sheet",
-      description = "Counted from 1, with red, green and blue as three; auto takes the one that is most like a thin sheet.",
+      description =
+          "Counted from 1, with red, green and blue as three; auto takes the one that is most like a thin sheet.",
       required = false,
       persist = false)
   @Setting(value = Kind.INTEGER, basic = true)
@@ -63,7 +72,8 @@ public final class SurfaceCommand extends EnergyCommand<SurfaceSettings> {
 
   @Parameter(
       label = "Offset from the sheet",
-      description = "Where the projected layer lies, toward the last slice. One value, or one for each channel.",
+      description =
+          "Where the projected layer lies, toward the last slice. One value, or one for each channel.",
       required = false,
       persist = false)
   @Setting(value = Kind.NUMBERS, unit = "z unit", basic = true)
@@ -72,7 +82,8 @@ public final class SurfaceCommand extends EnergyCommand<SurfaceSettings> {
 
   @Parameter(
       label = "Thickness",
-      description = "How thick the projected layer is; at least one slice is taken, and auto is the sheet's own thickness. One value, or one for each channel.",
+      description =
+          "How thick the projected layer is; at least one slice is taken, and auto is the sheet's own thickness. One value, or one for each channel.",
       required = false,
       persist = false)
   @Setting(value = Kind.NUMBERS, unit = "z unit", basic = true)
@@ -84,7 +95,11 @@ public final class SurfaceCommand extends EnergyCommand<SurfaceSettings> {
       description = "Project the layer by its mean or its max. One word, or one for each channel.",
       required = false,
       persist = false)
-  @Setting(value = Kind.WORDS, words = {"mean", "max"}, unit = "mean or max", basic = true)
+  @Setting(
+      value = Kind.WORDS,
+      words = {"mean", "max"},
+      unit = "mean or max",
+      basic = true)
   String method = "mean";
 
   @Parameter(
@@ -114,7 +129,8 @@ public final class SurfaceCommand extends EnergyCommand<SurfaceSettings> {
 
   @Parameter(
       label = "Smoothing of the height",
-      description = "Standard deviation of the window that each height is fitted over; auto grows with the noise.",
+      description =
+          "Standard deviation of the window that each height is fitted over; auto grows with the noise.",
       required = false,
       persist = false)
   @Setting(value = Kind.NUMBER, unit = "pixels")

@@ -123,7 +123,7 @@ final class FocusPlan {
     context.settle(FocusSettings.CELL, footprint.side);
     context.settle(FocusSettings.EDGES, footprint.edges);
     context.settle(FocusSettings.FUSION, footprint.fusion);
-    context.resolve(FocusSettings.Z_STEP, () -> ZStacks.zStep(stack));
+
     context.reportSolver(solver);
     if (settings.edges() && !footprint.edges && footprint.side > 1) {
       report.warn("Memory is short, so steps in the height are placed to the cell, not the pixel.");

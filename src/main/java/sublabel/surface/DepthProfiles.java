@@ -147,7 +147,9 @@ final class DepthProfiles {
     return sample;
   }
 
-  /** Subtracts most of the profile's opening. Some stays, for a sheet in the first or last slice. */
+  /**
+   * Subtracts most of the profile's opening. Some stays, for a sheet in the first or last slice.
+   */
   private void removeHaze(int cell, float unit) {
     int reach = (int) Math.ceil(HAZE_REACH * width);
     float[] profile = new float[slices];

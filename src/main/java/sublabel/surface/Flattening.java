@@ -1,5 +1,14 @@
 package sublabel.surface;
 
+import java.util.Arrays;
+import sublabel.image.Canvas;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.Block;
+import sublabel.internal.filter.Plane;
+import sublabel.internal.runtime.MemoryNeed;
+import sublabel.internal.zstack.SliceReader;
+import sublabel.solver.Progress;
+
 /**
  * Shifts each column of a stack along z, by linear interpolation, so that the sheet lies in one
  * slice. What then comes from outside the stack is NaN.
@@ -23,7 +32,10 @@ final class Flattening {
   /** Writes all slices of a channel. */
   void write(int channel, Canvas canvas, Progress progress) {
     long bytes = (long) Float.BYTES * heights.length;
-    long further = MemoryNeed.of("The flattened stack", MemoryNeed.CROP).plus(1, bytes).affordable(last, bytes, MOST_BYTES);
+    long further =
+        MemoryNeed.of("The flattened stack", MemoryNeed.CROP)
+            .plus(1, bytes)
+            .affordable(last, bytes, MOST_BYTES);
     Plane source = reader.borrowPlane();
     reader
         .slices(channel)
@@ -44,7 +56,9 @@ final class Flattening {
               plane.read(reader.stack, source.values);
               spread(plane.slice(), source.values, start, made);
             });
-    batch.planes().forEach(progress.unreported(), (plane, part) -> plane.write(made[plane.index()], canvas));
+    batch
+        .planes()
+        .forEach(progress.unreported(), (plane, part) -> plane.write(made[plane.index()], canvas));
   }
 
   /** Returns 0 where a distance from the sheet lies within the stack, and NaN elsewhere. */

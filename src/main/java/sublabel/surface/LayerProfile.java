@@ -1,5 +1,9 @@
 package sublabel.surface;
 
+import java.io.Serializable;
+import java.util.Arrays;
+import sublabel.internal.filter.Quantiles;
+
 /** The mean evidence of each of a frame's {@link Layers}. Immutable. */
 final class LayerProfile implements Serializable {
   private static final long serialVersionUID = 1;

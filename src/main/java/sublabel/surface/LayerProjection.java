@@ -1,5 +1,12 @@
 package sublabel.surface;
 
+import java.util.Arrays;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.Walk;
+import sublabel.internal.filter.Plane;
+import sublabel.internal.zstack.SliceReader;
+import sublabel.solver.Progress;
+
 /**
  * Projects a layer that runs parallel to the sheet. A slice stands for half a step to each side, so
  * a layer of 3 slices whose centre is on a slice takes that and its two neighbours, and a layer of
@@ -72,7 +79,9 @@ final class LayerProjection {
       highest = Math.max(highest, height);
     }
     int first = (int) inside(lowest + below);
-    return reader.slices(channel).only(Axis.Z, first, (int) Math.ceil(inside(highest + above)) + 1 - first);
+    return reader
+        .slices(channel)
+        .only(Axis.Z, first, (int) Math.ceil(inside(highest + above)) + 1 - first);
   }
 
   private void addToMean(int slice, float[] values, float[] weights, float[] sums) {

@@ -1,5 +1,10 @@
 package sublabel.surface;
 
+import java.util.Arrays;
+import sublabel.internal.filter.GaussianBlur;
+import sublabel.internal.filter.Plane;
+import sublabel.internal.filter.Rows;
+
 /**
  * The evidence for a sheet in each layer parallel to the {@link Trend}: s / (s + 0.4) for a signal
  * s. It saturates, so that the layer wins which covers the most area, and not the brightest.

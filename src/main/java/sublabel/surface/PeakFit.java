@@ -24,7 +24,7 @@ final class PeakFit {
   private static final float DAMPING = 0.02f;
 
   /** The standard error of the height that the automatic window aims at, in widths of the sheet. */
-  private static final double PRECISION = Double.parseDouble(System.getProperty("E", "0.03"));
+  private static final double PRECISION = 0.03;
 
   /** The least and the greatest automatic window, in cells. */
   private static final double LEAST_WINDOW = 1;
@@ -46,7 +46,9 @@ final class PeakFit {
   private final Plane curvatures;
 
   /** Starts from the layer of each cell. */
-PeakFit(Layers layers, Plane offsets) { profiles = layers.signal; trend = layers.trend;
+  PeakFit(Layers layers, Plane offsets) {
+    profiles = layers.signal;
+    trend = layers.trend;
     this.offsets = offsets.copy();
     reach = Math.max(1, profiles.width);
     slopes = offsets.copy();
@@ -123,7 +125,10 @@ PeakFit(Layers layers, Plane offsets) { profiles = layers.signal; trend = layers
       float rise = 0.5f * (above - below);
       // A Gaussian peak's curvature, from its height, is steadier than the second difference.
       float curvature = Math.max(2 * here - above - below, 0.6f * here);
-      float weight = height < -1 || height > last + 1 ? 0 : 1 / (1 + Math.max(here, Math.max(above, below)) / SATURATION);
+      float weight =
+          height < -1 || height > last + 1
+              ? 0
+              : 1 / (1 + Math.max(here, Math.max(above, below)) / SATURATION);
       slopes.values[cell] = (float) (weight * rise * side);
       curvatures.values[cell] = weight * curvature;
     }

@@ -18,7 +18,7 @@ final class RidgeFilter {
   private static final double BLUR = 1;
 
   /** A uniform layer must be about ten times as bright as junctions to count as much. */
-  private static final float BRIGHTNESS = Float.parseFloat(System.getProperty("B", "0.03"));
+  private static final float BRIGHTNESS = 0.03f;
 
   /** Two windows of three taps at these distances make one of 9 pixels. */
   private static final int[] STRIDES = {1, 3};

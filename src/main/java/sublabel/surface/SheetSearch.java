@@ -1,5 +1,18 @@
 package sublabel.surface;
 
+import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.Block;
+import sublabel.internal.blocks.Walk;
+import sublabel.internal.filter.Plane;
+import sublabel.internal.job.JobContext;
+import sublabel.internal.runtime.MemoryNeed;
+import sublabel.internal.runtime.WorkerPool;
+import sublabel.internal.zstack.Cells;
+import sublabel.internal.zstack.SliceReader;
+import sublabel.internal.zstack.ZStacks;
+import sublabel.solver.Progress;
+
 /** Where and on which cells the sheet is sought, and the way from a frame to its {@link Layers}. */
 final class SheetSearch {
   /** Cells have 4 pixels a side, and 8 in images of more pixels than this. */
@@ -61,7 +74,9 @@ final class SheetSearch {
     Plane[] maps = new Plane[slices];
     reader(frame.at(Axis.Z, first, slices))
         .forEachSlice(
-            channel, progress, (plane, slice) -> maps[slice - first] = RidgeFilter.cells(plane, cells.side));
+            channel,
+            progress,
+            (plane, slice) -> maps[slice - first] = RidgeFilter.cells(plane, cells.side));
     DepthProfiles profiles = new DepthProfiles(maps);
     return new Layers(profiles, Trend.of(profiles, progress));
   }

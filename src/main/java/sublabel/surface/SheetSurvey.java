@@ -1,5 +1,18 @@
 package sublabel.surface;
 
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.Block;
+import sublabel.solver.Progress;
+
 /**
  * What all frames share of the sheet. It comes from one frame: of a few that are spread over the
  * movie, the one whose best layer most others agree on. Immutable.
@@ -33,7 +46,8 @@ final class SheetSurvey implements Serializable {
    *
    * @param keep takes the layers of a stack's only frame, so that they need not be made again
    */
-  static SheetSurvey of(SheetSearch search, OptionalInt givenChannel, Consumer<Layers> keep, Progress progress) {
+  static SheetSurvey of(
+      SheetSearch search, OptionalInt givenChannel, Consumer<Layers> keep, Progress progress) {
     int count = Math.min(FRAMES, search.frames.count());
     List<SheetSurvey> candidates = new ArrayList<>();
     int channel = givenChannel.orElse(0) - 1;
@@ -52,12 +66,15 @@ final class SheetSurvey implements Serializable {
     return Collections.max(candidates, Comparator.comparingDouble(one -> one.support(candidates)));
   }
 
-  /** Returns the summed contrast of the frames whose best layer is this one's; its own counts more. */
+  /**
+   * Returns the summed contrast of the frames whose best layer is this one's; its own counts more.
+   */
   private double support(List<SheetSurvey> all) {
-    return 0.01 * profile.contrast() + all.stream()
-        .filter(other -> other.channel == channel && other.profile.agreesWith(profile))
-        .mapToDouble(other -> other.profile.contrast())
-        .sum();
+    return 0.01 * profile.contrast()
+        + all.stream()
+            .filter(other -> other.channel == channel && other.profile.agreesWith(profile))
+            .mapToDouble(other -> other.profile.contrast())
+            .sum();
   }
 
   /** The most sheet-like of the channels of a frame that were considered so far. */
@@ -74,7 +91,8 @@ final class SheetSurvey implements Serializable {
 
     void consider(Block volume, Progress progress) {
       Layers next = search.layers(frame, volume.channel(), progress);
-      if (layers == null || next.profile.sheetness() > CLEARLY_BETTER * layers.profile.sheetness()) {
+      if (layers == null
+          || next.profile.sheetness() > CLEARLY_BETTER * layers.profile.sheetness()) {
         layers = next;
         channel = volume.channel();
       }

@@ -1,5 +1,14 @@
 package sublabel.surface;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import sublabel.image.Hyperstack;
+import sublabel.internal.runtime.Findings;
+import sublabel.internal.zstack.ZStacks;
+import sublabel.job.Report;
+
 /** What the frames of a run tell its report. */
 final class SurfaceFindings {
   private static final String WITH_DATA = "frames with data";
@@ -40,12 +49,15 @@ final class SurfaceFindings {
     Map<String, String> warnings = new LinkedHashMap<>();
     warnings.put(BLANK, " is blank%s: all slices are alike, so the height is flat.");
     warnings.put(UNCLEAR, " shows no clear sheet%s, so the height is a guess.");
-    warnings.put(RIVALLED, " shows a second sheet that is nearly as good%s; min and max choose between them.");
+    warnings.put(
+        RIVALLED,
+        " shows a second sheet that is nearly as good%s; min and max choose between them.");
     warnings.forEach(
         (key, words) -> {
           long frames = (long) findings.sum(key);
           if (frames > 0) {
-            String when = stack.frames() > 1 ? " in " + frames + " of " + stack.frames() + " frames" : "";
+            String when =
+                stack.frames() > 1 ? " in " + frames + " of " + stack.frames() + " frames" : "";
             report.warn(where + String.format(words, when));
           }
         });
@@ -59,7 +71,8 @@ final class SurfaceFindings {
     }
   }
 
-  private static void warnOfLayersOutside(Findings findings, Hyperstack stack, Report.Builder report) {
+  private static void warnOfLayersOutside(
+      Findings findings, Hyperstack stack, Report.Builder report) {
     List<String> parts = new ArrayList<>();
     for (int channel = 0; channel < stack.channels(); channel++) {
       double percent = 100 * findings.sum(OUTSIDE + channel) / stack.frames();

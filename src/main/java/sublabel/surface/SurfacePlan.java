@@ -1,5 +1,19 @@
 package sublabel.surface;
 
+import net.imglib2.type.numeric.real.FloatType;
+import org.jspecify.annotations.Nullable;
+import sublabel.image.Canvas;
+import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Block;
+import sublabel.internal.blocks.ImageShape;
+import sublabel.internal.job.JobContext;
+import sublabel.internal.options.PerChannel;
+import sublabel.internal.zstack.ZStacks;
+import sublabel.model.LabelSpace;
+import sublabel.model.TotalVariation;
+import sublabel.solver.Progress;
+import sublabel.solver.SolverSettings;
+
 /** The options that follow from a survey of the stack. All frames share them. */
 final class SurfacePlan {
   /**
@@ -52,15 +66,32 @@ final class SurfacePlan {
     this.settings = settings;
     Hyperstack stack = context.input();
     // A bad range is refused before the results take memory.
-ZStacks.range(stack, settings);
+    ZStacks.range(stack, settings);
     ProjectionType automatic = stack.isRgb() ? ProjectionType.SAME : ProjectionType.FLOAT;
-    ProjectionType type = context.settle(SurfaceSettings.OUTPUT, settings.output() == ProjectionType.AUTO ? automatic : settings.output());
+    ProjectionType type =
+        context.settle(
+            SurfaceSettings.OUTPUT,
+            settings.output() == ProjectionType.AUTO ? automatic : settings.output());
     projection = context.canvas(shape(stack, type, 1));
-    height = settings.height() ? context.canvas("height", ImageShape.of(new FloatType(), stack, 1, 1, stack.frames())) : null;
-    flattened = settings.flattened() ? context.canvas("flattened", shape(stack, type, stack.slices())) : null;
+    height =
+        settings.height()
+            ? context.canvas("height", ImageShape.of(new FloatType(), stack, 1, 1, stack.frames()))
+            : null;
+    flattened =
+        settings.flattened()
+            ? context.canvas("flattened", shape(stack, type, stack.slices()))
+            : null;
     search = new SheetSearch(settings, context);
     surveyed = MEASURED / Math.sqrt(stack.frames());
-    survey = context.survey(SheetSurvey.class, () -> SheetSurvey.of(search, settings.channel(), layers -> onlyFrame = layers, progress.part(0, surveyed)));
+    survey =
+        context.survey(
+            SheetSurvey.class,
+            () ->
+                SheetSurvey.of(
+                    search,
+                    settings.channel(),
+                    layers -> onlyFrame = layers,
+                    progress.part(0, surveyed)));
     context.settle(SurfaceSettings.CHANNEL, survey.channel + 1);
     sheetSlice = search.first + survey.profile.best;
 
@@ -68,10 +99,14 @@ ZStacks.range(stack, settings);
     double width = survey.profile.width;
     double size = Math.sqrt(Math.sqrt(stack.planeGrid().size()) / SIDE);
     double lambda = settings.lambda().orElse(STRENGTH * size / width);
-    variation = TotalVariation.of(lambda * side, settings.tv()).withSpacing(1, stack.relativeSpacing()[1]);
+    variation =
+        TotalVariation.of(lambda * side, settings.tv()).withSpacing(1, stack.relativeSpacing()[1]);
     int intervals = (int) Math.min(MOST_INTERVALS, Math.ceil((search.slices - 1) / (2 * width)));
     labels = LabelSpace.of(0, search.slices - 1, settings.labels().orElse(intervals + 1));
-    solver = settings.solver(TOLERANCE, ITERATIONS).toBuilder().refinementSteps(REFINEMENT_STEPS).build();
+    solver =
+        settings.solver(TOLERANCE, ITERATIONS).toBuilder()
+            .refinementSteps(REFINEMENT_STEPS)
+            .build();
     window = context.resolve(SurfaceSettings.WINDOW, () -> tenths(survey.window * side)) / side;
 
     double step = stack.spacing(2);
@@ -79,7 +114,8 @@ ZStacks.range(stack, settings);
     PerChannel offsets = context.resolve(SurfaceSettings.OFFSET, () -> PerChannel.of(0));
     PerChannel thicknesses = context.resolve(SurfaceSettings.THICKNESS, () -> PerChannel.of(sheet));
     offset = PerChannel.of(stack.channels(), channel -> offsets.get(channel) / step);
-    thickness = PerChannel.of(stack.channels(), channel -> Math.max(1, thicknesses.get(channel) / step));
+    thickness =
+        PerChannel.of(stack.channels(), channel -> Math.max(1, thicknesses.get(channel) / step));
 
     ZStacks.reportZ(stack, settings, SurfaceSettings.Z_STEP, context);
     context.report().option("lambda", lambda).option("labels", labels.labels());

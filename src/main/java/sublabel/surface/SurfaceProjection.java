@@ -1,5 +1,12 @@
 package sublabel.surface;
 
+import sublabel.image.Hyperstack;
+import sublabel.internal.job.JobContext;
+import sublabel.internal.solver.SolverKernels;
+import sublabel.internal.zstack.ZStacks;
+import sublabel.job.Result;
+import sublabel.solver.Progress;
+
 /**
  * Finds a curved sheet, such as an epithelium, in one channel of a fluorescence z-stack, and
  * projects every channel along it. The frames of a movie follow the same layer.
@@ -17,7 +24,8 @@ public final class SurfaceProjection {
   public static Result run(Hyperstack stack, SurfaceSettings settings, Progress progress) {
     ZStacks.require("Surface projection", stack, settings.channel().orElse(1));
     settings.requireChannels(stack.channels());
-    try (JobContext context = new JobContext(ZStacks.withZStep(stack, settings.zStep()), settings)) {
+    try (JobContext context =
+        new JobContext(ZStacks.withZStep(stack, settings.zStep()), settings)) {
       context.warmUp(SolverKernels.SAMPLED);
       return new SurfaceRun(new SurfacePlan(settings, context, progress), context).run(progress);
     }

@@ -1,5 +1,22 @@
 package sublabel.surface;
 
+import java.util.Arrays;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.Block;
+import sublabel.internal.filter.Plane;
+import sublabel.internal.filter.Rows;
+import sublabel.internal.job.JobContext;
+import sublabel.internal.runtime.Findings;
+import sublabel.internal.zstack.Cells;
+import sublabel.internal.zstack.SliceReader;
+import sublabel.internal.zstack.SplineCost;
+import sublabel.job.Result;
+import sublabel.model.Energy;
+import sublabel.solver.Progress;
+import sublabel.solver.Solution;
+import sublabel.solver.Solver;
+import sublabel.solver.Statistics;
+
 /** One run of surface projection: for each frame it finds the height, and writes the images. */
 final class SurfaceRun {
   /** The part of a frame's time by which its height is known. */
@@ -16,7 +33,8 @@ final class SurfaceRun {
   }
 
   Result run(Progress progress) {
-    Statistics statistics = context.solve(search.frames, progress.part(plan.surveyed, 1), this::solve);
+    Statistics statistics =
+        context.solve(search.frames, progress.part(plan.surveyed, 1), this::solve);
     SurfaceFindings.report(statistics.findings(), plan, context.report());
     return context.finish(statistics);
   }
@@ -36,7 +54,9 @@ final class SurfaceRun {
       frame.at(Axis.C, 0).at(Axis.Z, 0).write(heights.values, plan.height);
     }
     // All slices of a blank stack are alike, so it does not matter which ones a layer misses.
-    return SurfaceFindings.isBlank(statistics.findings()) ? statistics : statistics.with(findings[0]);
+    return SurfaceFindings.isBlank(statistics.findings())
+        ? statistics
+        : statistics.with(findings[0]);
   }
 
   /** Writes each pixel's height in slices. The solver chooses the layer, and a fit its peak. */
@@ -51,8 +71,12 @@ final class SurfaceRun {
     SplineCost cost = new SplineCost(layers.costs, cells.side * cells.side);
     Solution solution =
         new Solver(plan.solver)
-            .solve(Energy.of(cells.grid(), plan.labels, cost, plan.variation), progress.part(SurfacePlan.MEASURED, 1));
-    Plane heights = new PeakFit(layers, new Plane(cells.columns, cells.rows, solution.values())).heights(plan.window);
+            .solve(
+                Energy.of(cells.grid(), plan.labels, cost, plan.variation),
+                progress.part(SurfacePlan.MEASURED, 1));
+    Plane heights =
+        new PeakFit(layers, new Plane(cells.columns, cells.rows, solution.values()))
+            .heights(plan.window);
     for (int cell = 0; cell < heights.values.length; cell++) {
       double height = search.first + (double) heights.values[cell];
       heights.values[cell] = (float) Math.max(search.least, Math.min(search.greatest, height));
@@ -70,7 +94,8 @@ final class SurfaceRun {
     plane.write(image.values, plan.projection);
     reader.giveBack(image);
     if (plan.flattened != null) {
-      new Flattening(reader, heights, plan.sheetSlice).write(channel, plan.flattened, progress.step(1, stages));
+      new Flattening(reader, heights, plan.sheetSlice)
+          .write(channel, plan.flattened, progress.step(1, stages));
     }
     return SurfaceFindings.of(layer, channel);
   }

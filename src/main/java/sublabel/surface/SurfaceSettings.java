@@ -1,5 +1,16 @@
 package sublabel.surface;
 
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import sublabel.internal.options.Check;
+import sublabel.internal.options.Key;
+import sublabel.internal.options.OptionSet;
+import sublabel.internal.options.PerChannel;
+import sublabel.job.JobSettings;
+
 /**
  * The options of surface projection. Min, max, offsets and thicknesses are lengths in the unit of
  * the z spacing. Lambda is the penalty of a step of one slice away from the tissue's overall shape,
@@ -14,10 +25,17 @@ public final class SurfaceSettings extends JobSettings {
   static final Key<PerChannel> OFFSET = OPTIONS.perChannel("offset", Check.FINITE);
   static final Key<PerChannel> THICKNESS = OPTIONS.perChannel("thickness", Check.NOT_NEGATIVE);
   static final Key<String> METHOD =
-      OPTIONS.text("method", "mean",
-          Check.that(text -> text.matches("(mean|max)(;(mean|max))*+"), "mean, max or a list such as mean;max"));
+      OPTIONS.text(
+          "method",
+          "mean",
+          Check.that(
+              text -> text.matches("(mean|max)(;(mean|max))*+"),
+              "mean, max or a list such as mean;max"));
   static final Key<Double> WINDOW =
-      OPTIONS.number("window", Check.that(pixels -> pixels >= 0 && pixels <= MAX_WINDOW, "0 to " + MAX_WINDOW + " pixels"));
+      OPTIONS.number(
+          "window",
+          Check.that(
+              pixels -> pixels >= 0 && pixels <= MAX_WINDOW, "0 to " + MAX_WINDOW + " pixels"));
   static final Key<Double> Z_STEP = OPTIONS.number("zstep", Check.POSITIVE);
   static final Key<ProjectionType> OUTPUT = OPTIONS.choice("output", ProjectionType.AUTO);
   static final Key<Boolean> HEIGHT = OPTIONS.flag("height", false);
@@ -50,7 +68,8 @@ public final class SurfaceSettings extends JobSettings {
   /** Returns how the layer of a channel is projected, which is counted from 0. */
   public ProjectionMethod method(int channel) {
     String[] methods = methods();
-    return ProjectionMethod.valueOf(methods[methods.length == 1 ? 0 : channel].toUpperCase(Locale.ROOT));
+    return ProjectionMethod.valueOf(
+        methods[methods.length == 1 ? 0 : channel].toUpperCase(Locale.ROOT));
   }
 
   /** Returns the standard deviation, in pixels, of the window that each height is fitted over. */
@@ -80,7 +99,10 @@ public final class SurfaceSettings extends JobSettings {
 
   /** Returns whether any result or option is a length along z. */
   boolean usesZStep() {
-    return height() || min().isPresent() || max().isPresent() || values().isGiven(THICKNESS)
+    return height()
+        || min().isPresent()
+        || max().isPresent()
+        || values().isGiven(THICKNESS)
         || values().find(OFFSET).filter(offsets -> !offsets.reported().equals(0.0)).isPresent();
   }
 
@@ -115,14 +137,20 @@ public final class SurfaceSettings extends JobSettings {
       return set(OFFSET, PerChannel.of(offsets));
     }
 
-    /** Sets the thickness of each layer, of which one slice is the least; by default the sheet's. */
+    /**
+     * Sets the thickness of each layer, of which one slice is the least; by default the sheet's.
+     */
     public Builder thickness(double... thicknesses) {
       return set(THICKNESS, PerChannel.of(thicknesses));
     }
 
     /** Sets how each layer is projected; by its mean by default. */
     public Builder method(ProjectionMethod... methods) {
-      return set(METHOD, Arrays.stream(methods).map(method -> method.name().toLowerCase(Locale.ROOT)).collect(Collectors.joining(";")));
+      return set(
+          METHOD,
+          Arrays.stream(methods)
+              .map(method -> method.name().toLowerCase(Locale.ROOT))
+              .collect(Collectors.joining(";")));
     }
 
     /** Sets the window that each height is fitted over; by default it grows with the noise. */

@@ -17,7 +17,7 @@ final class Trend {
   private static final int MOST_NODES = 96;
 
   /** The blur of the slopes, in cells: about a tissue cell, so that gaps in a net are bridged. */
-  private static final double POOLING = Double.parseDouble(System.getProperty("P", "3"));
+  private static final double POOLING = 3;
 
   /** Each round finds a part of the slope that is left; more than these change nothing. */
   private static final int ROUNDS = 6;
@@ -35,7 +35,8 @@ final class Trend {
   private Trend(DepthProfiles profiles) {
     this.profiles = profiles;
     int longest = Math.max(profiles.columns, profiles.rows);
-    nodes = new Cells(profiles.columns, profiles.rows, Math.max(2, Plane.blocks(longest, MOST_NODES)));
+    nodes =
+        new Cells(profiles.columns, profiles.rows, Math.max(2, Plane.blocks(longest, MOST_NODES)));
     heights = new Plane(profiles.columns, profiles.rows);
   }
 
@@ -96,7 +97,9 @@ final class Trend {
     double lag = Math.max(1, profiles.width);
     double cross = 0;
     double square = 0;
-    for (double z = Math.abs(half); z + lag + Math.abs(half) <= profiles.slices - 1; z += 0.5 * lag) {
+    for (double z = Math.abs(half);
+        z + lag + Math.abs(half) <= profiles.slices - 1;
+        z += 0.5 * lag) {
       float a = limited(first, z - half);
       float b = limited(second, z + half);
       float nextA = limited(first, z + lag - half);

@@ -18,7 +18,7 @@ class DeclarationTest {
   @Test
   void thereAreSixJobs() {
     assertEquals(
-        List.of("focus", "robust", "rof", "stereo", "unwrap", "volume"),
+        List.of("focus", "robust", "rof", "stereo", "surface", "unwrap", "volume"),
         Job.all().stream().map(Job::name).toList());
   }
 

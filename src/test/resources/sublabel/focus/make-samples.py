@@ -78,9 +78,15 @@ def epithelium(width=256, rows=192):
     def layer(image, offset, sigma):
         return image * np.exp(-0.5 * ((z - height - offset) / sigma) ** 2)
 
-    nuclei = gaussian_filter(1.0 * (nearest[..., 0] < 6.5), 1.2) * (1 + 0.2 * grain(random, x.shape, 25))
+    nuclei = gaussian_filter(1.0 * (nearest[..., 0] < 6.5), 1.2) * (
+        1 + 0.2 * grain(random, x.shape, 25)
+    )
     debris = gaussian_filter(1.0 * (grain(random, x.shape, 4) > 1.7), 1)
-    light = layer(junctions + 0.03, 0, 1.1) + layer(0.9 * nuclei, 6.5, 1.8) + layer(2.5 * debris, -5.5, 1)
+    light = (
+        layer(junctions + 0.03, 0, 1.1)
+        + layer(0.9 * nuclei, 6.5, 1.8)
+        + layer(2.5 * debris, -5.5, 1)
+    )
     return random.poisson(0.3 + 45 * light)
 
 

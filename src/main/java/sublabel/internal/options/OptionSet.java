@@ -53,6 +53,11 @@ public final class OptionSet {
     return add(new Key<>(name, Long.class, Long.MAX_VALUE, Long::valueOf, check));
   }
 
+  /** Declares a text. */
+  public Key<String> text(String name, String defaultValue, Check<? super String> check) {
+    return add(new Key<>(name, String.class, defaultValue, text -> text, check));
+  }
+
   /** Declares a switch that is {@code auto} by default. */
   public Key<Boolean> flag(String name) {
     return add(new Key<>(name, Boolean.class, null, OptionSet::parseFlag, Check.NONE));

@@ -63,11 +63,16 @@ public final class PerChannel {
   }
 
   void requireChannels(String name, int channels) {
-    if (values.length != 1 && values.length != channels) {
+    requireCount(name, values.length, channels);
+  }
+
+  /** Refuses a list of so many values, unless that is one or one for each channel. */
+  public static void requireCount(String name, int count, int channels) {
+    if (count != 1 && count != channels) {
       throw new InvalidInputException(
           name
               + " has "
-              + values.length
+              + count
               + " values, but needs one, or one for each of the image's "
               + channels
               + " channels.");

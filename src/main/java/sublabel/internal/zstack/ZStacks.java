@@ -2,6 +2,8 @@ package sublabel.internal.zstack;
 
 import java.util.OptionalDouble;
 import sublabel.image.Hyperstack;
+import sublabel.internal.job.JobContext;
+import sublabel.internal.options.Key;
 import sublabel.job.JobSettings;
 import sublabel.job.Report;
 import sublabel.model.InvalidInputException;
@@ -80,9 +82,11 @@ public final class ZStacks {
   }
 
   /** Reports that range and the z step. */
-  public static void reportZ(Hyperstack stack, JobSettings settings, Key<Double> zStep, JobContext context) {
-    context.resolve(zStep, () -> stack.spacing(2));
-    context.report()
+  public static void reportZ(
+      Hyperstack stack, JobSettings settings, Key<Double> zStep, JobContext context) {
+    context.resolve(zStep, () -> zStep(stack));
+    context
+        .report()
         .option("min", settings.min().orElse(0))
         .option("max", settings.max().orElse((stack.slices() - 1) * stack.spacing(2)));
   }
