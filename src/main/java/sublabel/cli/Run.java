@@ -85,6 +85,7 @@ final class Run {
           new ResultFiles(request.job, request.options, source, places(formats, source));
       Result result = solve(inputs, formats.destination(drafts, source), label);
       List<Path> written = drafts.finish(result).stream().map(outputs::get).collect(toList());
+      warnings.addAll(files.warnings());
       formats.tell(summary::add, warnings::add);
       Map<String, Object> fields = Json.fields(result.report(), warnings);
       warnings.addAll(result.report().warnings());

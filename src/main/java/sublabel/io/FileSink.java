@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import sublabel.internal.blocks.Axis;
@@ -22,8 +23,11 @@ final class FileSink implements ImageSink {
   private final ImageFormat format;
   private final FileChannel draft;
   private final RawPlanes planes;
+  private final Consumer<String> warnings;
 
-  FileSink(Path file, FileShape shape, FileDraft draft) throws IOException {
+  FileSink(Path file, FileShape shape, FileDraft draft, Consumer<String> warnings)
+      throws IOException {
+    this.warnings = warnings;
     this.file = file;
     this.draft = draft.channel();
     format = ImageFormat.of(file);
@@ -63,6 +67,7 @@ final class FileSink implements ImageSink {
   @Override
   public void finish(ImagePlus metadata) {
     format.requireType(file, metadata);
+    format.warnOfLoss(file, metadata, warnings);
     try {
       switch (format) {
         case TIFF:

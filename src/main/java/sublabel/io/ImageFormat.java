@@ -3,8 +3,10 @@ package sublabel.io;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sublabel.internal.imageplus.ImageProperties;
 import sublabel.model.InvalidInputException;
 
 /** A format that images are written in. */
@@ -80,6 +82,18 @@ public enum ImageFormat {
     }
     if (this == TIFF && shape.planeBytes() > Integer.MAX_VALUE) {
       throw FileNames.refusal(file, "ImageJ's TIFF cannot hold a plane of over 2 GB.");
+    }
+  }
+
+  /** Warns of what a result says of its pixels that a file of this format has no place for. */
+  void warnOfLoss(Path file, ImagePlus metadata, Consumer<String> warnings) {
+    String lost = FileNames.text(file) + ": Only a .tif file can say that ";
+    double noData = ImageProperties.noData(metadata).orElse(Double.NaN);
+    if (this != TIFF && !Double.isNaN(noData)) {
+      warnings.accept(lost + Numbers.text(noData) + " stands for no data.");
+    }
+    if (isNifti() && !Orientation.of(metadata).isUpright()) {
+      warnings.accept(lost + "the picture is turned for display.");
     }
   }
 

@@ -21,7 +21,7 @@ final class ImageJDescription {
   private final Map<String, String> values = new HashMap<>();
 
   ImageJDescription(String description) {
-    for (String line : description.split("\n", -1)) {
+    for (String line : description.split("[\r\n]", -1)) {
       int sign = line.indexOf('=');
       if (sign > 0) {
         values.put(line.substring(0, sign).trim(), unescape(line.substring(sign + 1).trim()));
@@ -43,7 +43,11 @@ final class ImageJDescription {
   }
 
   AxisOrder axes(int pages, Consumer<String> warnings) {
-    String order = values.getOrDefault("order", "").toUpperCase(Locale.ROOT).replace("XY", "");
+    String order =
+        values.getOrDefault("order", "").toUpperCase(Locale.ROOT).replaceAll("XY|\\(.*", "");
+    if (!order.isEmpty() && !AxisOrder.isPermutation(order)) {
+      warnings.accept("Its description names an unknown order of planes; ImageJ's own is assumed.");
+    }
     String letters = AxisOrder.isPermutation(order) ? order : "CZT";
     AxisOrder axes = AxisOrder.of(letters, count("channels"), count("slices"), count("frames"));
     if (axes.planes() == pages) {

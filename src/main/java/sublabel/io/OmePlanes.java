@@ -38,7 +38,7 @@ final class OmePlanes {
   /** Returns the layout of the first image that has planes in the file of this name. */
   static TiffPageLayout layout(
       OmeXml ome, TiffChain chain, long[] pages, String name, Consumer<String> warnings) {
-    Predicate<OmeXml.Run> own = ownRuns(ome, name);
+    Predicate<OmeXml.Run> own = ownRuns(ome, name, warnings);
     List<OmeXml.Pixels> images = new ArrayList<>(ome.images);
     images.removeIf(image -> !image.runs.isEmpty() && image.runs.stream().noneMatch(own));
     // An image that is only described comes after those that name their pages.
@@ -71,13 +71,17 @@ final class OmePlanes {
   }
 
   /** A file is known by its UUID, else by its name; one that was renamed, by being the only one. */
-  private static Predicate<OmeXml.Run> ownRuns(OmeXml ome, String name) {
+  private static Predicate<OmeXml.Run> ownRuns(OmeXml ome, String name, Consumer<String> warnings) {
     List<OmeXml.Run> all = new ArrayList<>();
     ome.images.forEach(image -> all.addAll(image.runs));
     Predicate<OmeXml.Run> unnamed = run -> run.uuid.isEmpty() && run.file.isEmpty();
     Predicate<OmeXml.Run> byUuid = run -> !run.uuid.isEmpty() && run.uuid.equals(ome.uuid);
     Predicate<OmeXml.Run> byName = run -> run.file.equals(name);
     if (all.stream().anyMatch(byUuid)) {
+      if (all.stream().anyMatch(byName) && all.stream().noneMatch(byName.and(byUuid))) {
+        warnings.accept(
+            "It has the name of one file of its OME set and the UUID of another; the UUID decides.");
+      }
       return unnamed.or(byUuid);
     }
     return all.stream().map(run -> run.uuid + run.file).distinct().count() == 1

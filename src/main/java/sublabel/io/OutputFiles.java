@@ -25,6 +25,7 @@ public final class OutputFiles implements AutoCloseable {
   private final Map<Path, Path> places = new HashMap<>();
   private final Map<Path, Draft> drafts = new LinkedHashMap<>();
   private final Thread cleanUp = new Thread(this::discard, "sublabel-clean-up");
+  private final List<String> warnings = new ArrayList<>();
   private boolean discarded;
 
   /** Starts a set of files, none of which may be one of these inputs. */
@@ -62,7 +63,7 @@ public final class OutputFiles implements AutoCloseable {
   /** Starts the draft of a claimed file, in the format that its extension names. */
   public ImageSink sink(Path file, FileShape shape) {
     try {
-      return new FileSink(file, shape, newDraft(file));
+      return new FileSink(file, shape, newDraft(file), warnings::add);
     } catch (IOException e) {
       throw Failures.ofWriting(file, e);
     }
@@ -92,6 +93,11 @@ public final class OutputFiles implements AutoCloseable {
     }
     requireOpen();
     drafts.put(result, draft);
+  }
+
+  /** Returns what the finished drafts could not hold, a line each. */
+  public List<String> warnings() {
+    return new ArrayList<>(warnings);
   }
 
   /** Puts all drafts in their places. If one fails, the files that were there before come back. */

@@ -71,6 +71,16 @@ class StreamingTest {
     assertEquals(result.endsWith("tif") ? 16 : 32, work.image(result).getBitDepth());
   }
 
+  @Test
+  void theNoDataTagComesBackOrItsLossIsTold() throws IOException {
+    work.add("in.tif", "no-data-9999.tif");
+    assertEquals("", work.run("rof ./in.tif -o ./out.tif --lambda 0.1").assertDone().err());
+    assertEquals(-9999, StackViews.wrap(work.image("out.tif")).noData().orElseThrow());
+    assertEquals(-9999, work.values("out.tif")[0]);
+    String warning = work.run("rof ./in.tif -o ./out.nii --lambda 0.1").assertDone().err();
+    assertTrue(warning.contains("-9999 stands for no data"), warning);
+  }
+
   /** Each input takes 32 MB, and its result 64. */
   @ParameterizedTest
   @ValueSource(ints = {256, 4096})
