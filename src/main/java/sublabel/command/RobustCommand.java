@@ -57,6 +57,16 @@ public final class RobustCommand extends DenoiseCommand {
   @Setting(value = Kind.INTEGER, unit = "intervals")
   String band = Option.AUTO;
 
+  @Parameter(
+      label = "Pixels to lift",
+      description =
+          "Lifting only the doubtful pixels, those far from the result, is several times as fast where outliers are rare. Auto lifts all where the labels are given, nothing is refined, or that proves a lower bound.",
+      choices = {"auto", "all", "doubtful"},
+      required = false,
+      persist = false)
+  @Setting(Kind.CHOICE)
+  String lift = Option.AUTO;
+
   /** Creates the command with its defaults. */
   public RobustCommand() {}
 

@@ -5,10 +5,16 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Axis;
+import sublabel.internal.blocks.Block;
 import sublabel.internal.blocks.Walk;
 import sublabel.internal.job.JobContext;
 import sublabel.internal.options.Key;
 import sublabel.internal.options.PerChannel;
+import sublabel.internal.solver.LowerBound;
+import sublabel.model.Energy;
+import sublabel.model.Grid;
+import sublabel.model.Relaxation;
 import sublabel.model.TotalVariation;
 import sublabel.solver.Progress;
 import sublabel.solver.SolverSettings;
@@ -32,6 +38,9 @@ final class DenoisePlan {
 
   /** The intervals that are lifted at each pixel; 0 stands for all. */
   final int band;
+
+  /** Whether a lifted solve takes all pixels, and not only the doubtful ones. */
+  final boolean liftsAll;
 
   /** Surveys the input, and has {@code model} settle the denoiser of each channel. */
   DenoisePlan(
@@ -67,6 +76,7 @@ final class DenoisePlan {
         settings
             .band()
             .orElse(settings.labels().isPresent() || labels - 1 <= MOST_INTERVALS ? 0 : BAND);
+    liftsAll = settings.lift() == Lift.AUTO ? needsAllLifted() : settings.lift() == Lift.ALL;
     report(context);
     if (settings.lambda().isPresent()) {
       warnOfErasure(context, progress);
@@ -96,6 +106,27 @@ final class DenoisePlan {
         .ifPresent(context.report()::warn);
   }
 
+  /** Returns the energy of a channel with no pixels to speak of, which tells what a solve needs. */
+  Energy standIn(int channel, Grid grid) {
+    Grid least =
+        Grid.of(Arrays.stream(grid.lengths()).map(length -> Math.min(2, length)).toArray());
+    return denoisers[channel].energy(new float[least.size()], least, this);
+  }
+
+  private boolean needsAllLifted() {
+    Block block = blocks.block(0);
+    Grid shape =
+        Grid.of(
+            Math.min(2, block.length(Axis.X)),
+            Math.min(2, block.length(Axis.Y)),
+            Math.min(2, block.length(Axis.Z)));
+    boolean banded = band > 0 && band < labels - 1;
+    return settings.labels().isPresent()
+        || !solver.refine()
+        || solver.relaxation() == Relaxation.BASELINE
+        || (!banded && LowerBound.exists(standIn(0, shape), labels - 1));
+  }
+
   private void report(JobContext context) {
     int channels = ranges.length;
     for (Key<PerChannel> key : denoisers[0].weights().keySet()) {
@@ -112,8 +143,10 @@ final class DenoisePlan {
     context.report().option("labels", labels == 0 ? "auto" : labels);
     if (denoisers[0] instanceof RobustDenoiser) {
       context.settle(DenoiseSettings.BAND, band);
+      context.settle(DenoiseSettings.LIFT, liftsAll ? Lift.ALL : Lift.DOUBTFUL);
     } else {
-      context.omit(DenoiseSettings.ALPHA, DenoiseSettings.NU, DenoiseSettings.BAND);
+      context.omit(
+          DenoiseSettings.ALPHA, DenoiseSettings.NU, DenoiseSettings.BAND, DenoiseSettings.LIFT);
     }
     for (IntensityRange range : ranges) {
       range.clipping().ifPresent(context.report()::warn);

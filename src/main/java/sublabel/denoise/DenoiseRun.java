@@ -4,24 +4,32 @@ import sublabel.image.Canvas;
 import sublabel.internal.blocks.Block;
 import sublabel.internal.blocks.Walk;
 import sublabel.internal.job.JobContext;
+import sublabel.internal.runtime.Findings;
 import sublabel.internal.runtime.MemoryNeed;
 import sublabel.internal.runtime.WorkerPool;
 import sublabel.internal.solver.EnergyEvaluator;
+import sublabel.internal.solver.TileSolver;
+import sublabel.internal.solver.TiledSolve;
+import sublabel.internal.solver.lifted.RobustSolver;
 import sublabel.job.Result;
+import sublabel.model.Energy;
 import sublabel.model.Grid;
 import sublabel.solver.Progress;
 import sublabel.solver.Solution;
+import sublabel.solver.Solver;
 import sublabel.solver.Statistics;
 
 /** Denoises each plane or volume of a plan. */
 final class DenoiseRun {
-  /** A block, two guesses at it and its result are held beside the solver's state. */
+  /** A block, its result, that without its margins, and the sink's copy for marking gaps. */
   private static final int BLOCK_COPIES = 4;
 
   /** With less room than for one such tile, the solver would mostly work on margins. */
   private static final int SOLVER_TILE_PIXELS = 1 << 18;
 
   private static final int SOLVER_BYTES_PER_PIXEL = 32;
+
+  private static final String BLANK_BLOCKS = "blank blocks";
 
   private final DenoisePlan plan;
   private final JobContext context;
@@ -40,31 +48,39 @@ final class DenoiseRun {
   }
 
   Result run(Progress progress) {
-    return context.finish(context.solve(blocks, progress, this::solve));
+    Walk sideBySide = context.sideBySide(blocks, DenoiseRun::copies, this::solverBytes);
+    Statistics statistics = context.solve(sideBySide, progress, this::solve);
+    Findings findings = statistics.findings();
+    if (findings.sum(BLANK_BLOCKS) > 0 && !context.hasGaps()) {
+      context.report().warn("Some planes have no finite pixel, and come back as NaN.");
+    }
+    if (findings.sum(RobustSolver.PIXELS) > 0) {
+      double share = findings.sum(RobustSolver.LIFTED) / findings.sum(RobustSolver.PIXELS);
+      context
+          .report()
+          .detail("lifted", share)
+          .detail("gapCovers", share < 1 ? "lifted pixels" : "all pixels");
+    }
+    return context.finish(statistics);
   }
 
   private Statistics solve(Block block, Progress progress) {
     IntensityRange range = plan.ranges[block.channel()];
     float[] values = range.toUnit(block.read(plan.input));
     if (isAllNan(values)) {
-      if (!context.hasGaps()) {
-        context.report().warn("Some planes have no finite pixel, and come back as NaN.");
-      }
       block.write(values, canvas);
-      return Statistics.exact(0);
+      return Statistics.exact(0).with(Findings.NONE.add(BLANK_BLOCKS, 1));
     }
     Denoiser denoiser = plan.denoisers[block.channel()];
-    Solution solution = denoiser.solve(values, block.grid(), plan, progress);
+    Energy energy = denoiser.energy(values, block.grid(), plan);
+    Solution solution =
+        new Solver(plan.solver).solveBy(denoiser.method(energy, plan), energy, progress);
     Statistics statistics = solution.statistics();
     if (blocks.count() > plan.blocks.count()) {
       // The margins belong to the neighbours, and overlapping solves prove no bound.
       try (WorkerPool worker = new WorkerPool(1)) {
-        EnergyEvaluator energy =
-            new EnergyEvaluator(denoiser.energy(values, block.grid(), plan), worker);
-        statistics =
-            statistics
-                .withEnergy(energy.of(solution.values(), block.coreInGrid()))
-                .withoutLowerBound();
+        double own = new EnergyEvaluator(energy, worker).of(solution.values(), block.coreInGrid());
+        statistics = statistics.withEnergy(own).withoutLowerBound();
       }
     }
     float[] result = range.fromUnit(solution.values());
@@ -73,10 +89,21 @@ final class DenoiseRun {
     return statistics;
   }
 
+  private long solverBytes(Grid block) {
+    long most = 0;
+    for (int channel = 0; channel < plan.denoisers.length; channel++) {
+      TileSolver method = plan.denoisers[channel].method(plan.standIn(channel, block), plan);
+      most = Math.max(most, new TiledSolve(block, method, plan.solver).ampleBytes());
+    }
+    return most;
+  }
+
+  private static MemoryNeed copies(Grid block) {
+    return MemoryNeed.of("A block of the image", MemoryNeed.CROP).plusImages(BLOCK_COPIES, block);
+  }
+
   private static MemoryNeed need(Grid block) {
-    return MemoryNeed.of("A block of the image", MemoryNeed.CROP)
-        .plusImages(BLOCK_COPIES, block)
-        .plus(Math.min(block.size(), SOLVER_TILE_PIXELS), SOLVER_BYTES_PER_PIXEL);
+    return copies(block).plus(Math.min(block.size(), SOLVER_TILE_PIXELS), SOLVER_BYTES_PER_PIXEL);
   }
 
   private static boolean isAllNan(float[] values) {

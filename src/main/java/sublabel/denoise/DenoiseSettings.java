@@ -25,6 +25,7 @@ public final class DenoiseSettings extends JobSettings {
   static final Key<PerChannel> MAX = OPTIONS.perChannel("max", Check.FINITE);
   static final Key<Integer> BAND =
       OPTIONS.integer("band", Check.<Integer>that(count -> count >= 0, "0 or more"));
+  static final Key<Lift> LIFT = OPTIONS.choice("lift", Lift.AUTO);
   static final Key<Integer> DIMS = OPTIONS.integer("dims", 2, Check.DIMS);
   static final Key<OutputType> OUTPUT = OPTIONS.choice("output", OutputType.SAME);
 
@@ -61,6 +62,11 @@ public final class DenoiseSettings extends JobSettings {
   /** Returns how many intervals the robust denoiser lifts at each pixel; 0 stands for all. */
   public OptionalInt band() {
     return values().integer(BAND);
+  }
+
+  /** Returns which pixels the robust denoiser lifts. */
+  public Lift lift() {
+    return values().get(LIFT);
   }
 
   /** Returns 2 if each slice is denoised alone, or 3 if a z-stack is one volume. */
@@ -147,6 +153,11 @@ public final class DenoiseSettings extends JobSettings {
      */
     public Builder band(int intervals) {
       return set(BAND, intervals);
+    }
+
+    /** Sets which pixels the robust denoiser lifts; auto by default. */
+    public Builder lift(Lift lift) {
+      return set(LIFT, lift);
     }
 
     /** Sets 2 to denoise each slice alone, the default, or 3 to denoise a z-stack as one volume. */

@@ -4,10 +4,9 @@ import java.io.Serializable;
 import java.util.Map;
 import sublabel.internal.options.Key;
 import sublabel.internal.options.PerChannel;
+import sublabel.internal.solver.TileSolver;
 import sublabel.model.Energy;
 import sublabel.model.Grid;
-import sublabel.solver.Progress;
-import sublabel.solver.Solution;
 
 /**
  * A model with its weights settled for one channel, so that all slices and frames are treated
@@ -26,6 +25,6 @@ interface Denoiser extends Serializable {
   /** Returns the energy of a block's values, on the scale of [0, 1]. */
   Energy energy(float[] values, Grid grid, DenoisePlan plan);
 
-  /** Denoises the values of a block, on the scale of [0, 1]. */
-  Solution solve(float[] values, Grid grid, DenoisePlan plan, Progress progress);
+  /** Returns the way to minimise such an energy. */
+  TileSolver method(Energy energy, DenoisePlan plan);
 }

@@ -110,10 +110,6 @@ final class RobustWeights implements Serializable {
     return new RobustWeights(lambda, alpha, Denoising.toThreeDigits(nu), sigma);
   }
 
-  double penalty() {
-    return 0.5 * alpha * nu / lambda;
-  }
-
   private static double penalty(ChannelSampler channel, Outliers outliers, double contrast) {
     double rarity = Math.exp(-outliers.share() / DENSE_SHARE);
     double dense =

@@ -7,14 +7,15 @@ import sublabel.image.Hyperstack;
 import sublabel.internal.job.JobContext;
 import sublabel.internal.options.Key;
 import sublabel.internal.options.PerChannel;
+import sublabel.internal.solver.TileSolver;
+import sublabel.internal.solver.direct.DirectSolver;
+import sublabel.internal.solver.lifted.LiftedSolver;
 import sublabel.model.Energy;
 import sublabel.model.Grid;
 import sublabel.model.LabelSpace;
 import sublabel.model.Relaxation;
 import sublabel.model.SquaredDistance;
 import sublabel.solver.Progress;
-import sublabel.solver.Solution;
-import sublabel.solver.Solver;
 import sublabel.solver.SolverSettings;
 
 /** The ROF model for one channel. */
@@ -86,11 +87,9 @@ final class RofDenoiser implements Denoiser {
   }
 
   @Override
-  public Solution solve(float[] values, Grid grid, DenoisePlan plan, Progress progress) {
-    Energy energy = energy(values, grid, plan);
-    Solver solver = new Solver(plan.solver);
+  public TileSolver method(Energy energy, DenoisePlan plan) {
     return plan.labels == 0
-        ? solver.solveDirectly(energy, progress)
-        : solver.solve(energy, progress);
+        ? new DirectSolver(energy, plan.solver)
+        : new LiftedSolver(energy, plan.solver, null, Integer.MAX_VALUE);
   }
 }

@@ -18,6 +18,21 @@ public final class TruncatedQuadratic implements PiecewiseQuadratic {
     this.radius = Math.sqrt(nu);
   }
 
+  /** Returns the image f itself, not a copy. */
+  public float[] data() {
+    return data;
+  }
+
+  /** Returns the weight alpha. */
+  public double alpha() {
+    return alpha;
+  }
+
+  /** Returns nu, the squared difference past which the cost stops growing. */
+  public double nu() {
+    return nu;
+  }
+
   @Override
   public double cost(int pixel, double value) {
     double difference = value - data[pixel];

@@ -58,6 +58,11 @@ public final class Solver {
     return run(energy, new DirectSolver(energy, settings), progress);
   }
 
+  /** Minimises an energy by a method that was made for it, for Sublabel's own jobs. */
+  public Solution solveBy(TileSolver method, Energy energy, Progress progress) {
+    return run(energy, method, progress);
+  }
+
   /**
    * Returns the true energy of an image. Pixels outside the total variation's mask cost nothing.
    */
@@ -76,6 +81,7 @@ public final class Solver {
     progress.advance(0);
     MemoryNeed.of("The result", MemoryNeed.CROP).plusImages(1, energy.grid()).require();
     float[] image = new float[energy.grid().size()];
-    return new Solution(image, new TiledSolve(energy, method, settings).run(image, progress));
+    return new Solution(
+        image, new TiledSolve(energy.grid(), method, settings).run(energy, image, progress));
   }
 }

@@ -126,9 +126,12 @@ public final class Block {
   public void write(float[] values, Sink sink) {
     Block own = core();
     float[] cropped = crop(values);
-    own.forEachPlane(
-        (channel, slice, frame, offset) ->
-            sink.write(own.region(channel, slice, frame), cropped, offset));
+    // Blocks that are solved side by side may share a sink's words, as RGB channels do.
+    synchronized (sink) {
+      own.forEachPlane(
+          (channel, slice, frame, offset) ->
+              sink.write(own.region(channel, slice, frame), cropped, offset));
+    }
   }
 
   /** Returns such values without their margins; the same array if there are none. */

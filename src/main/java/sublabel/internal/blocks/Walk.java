@@ -1,10 +1,17 @@
 package sublabel.internal.blocks;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 import sublabel.internal.runtime.Box;
+import sublabel.internal.runtime.Lanes;
 import sublabel.internal.runtime.Tiling;
 import sublabel.internal.runtime.WorkerPool;
+import sublabel.model.Grid;
 import sublabel.solver.Progress;
 import sublabel.solver.Statistics;
 
@@ -33,8 +40,14 @@ public final class Walk {
 
   private final Box image;
   private final Tiling tiling;
+  private final @Nullable Lanes lanes;
 
   private Walk(Box image, Tiling tiling) {
+    this(image, tiling, null);
+  }
+
+  private Walk(Box image, Tiling tiling, @Nullable Lanes lanes) {
+    this.lanes = lanes;
     this.image = image;
     this.tiling = tiling;
   }
@@ -82,6 +95,21 @@ public final class Walk {
   /** Cuts an axis anew as {@link Tiling#cutToFit} does. */
   public Walk cutToFit(Axis axis, long longest, int margin) {
     return new Walk(image, tiling.cutToFit(axis.index, longest, margin));
+  }
+
+  /** Returns the same blocks, which {@link #solve} deals out to lanes. */
+  public Walk in(Lanes shares) {
+    return new Walk(image, tiling, shares);
+  }
+
+  /** Returns each shape that a block has, once. */
+  public Collection<Grid> grids() {
+    Map<IntBuffer, Grid> shapes = new LinkedHashMap<>();
+    for (int index = 0; index < count(); index++) {
+      Grid grid = block(index).grid();
+      shapes.putIfAbsent(IntBuffer.wrap(grid.lengths()), grid);
+    }
+    return shapes.values();
   }
 
   /** Returns the number of blocks. */
@@ -135,8 +163,11 @@ public final class Walk {
         });
   }
 
-  /** Solves the blocks in order, and returns their statistics together. */
+  /** Solves the blocks in order or {@link #in} lanes, and adds their statistics in order. */
   public Statistics solve(Progress progress, Task task) {
+    if (lanes != null) {
+      return lanes.solve(count(), progress, (index, part) -> task.solve(block(index), part));
+    }
     Statistics[] sum = {Statistics.exact(0)};
     forEach(progress, (block, part) -> sum[0] = sum[0].plus(task.solve(block, part)));
     return sum[0];

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import net.imglib2.type.numeric.real.FloatType;
 import sublabel.image.Canvas;
 import sublabel.image.Hyperstack;
@@ -26,8 +27,11 @@ import sublabel.internal.options.Key;
 import sublabel.internal.options.NoDataChoice;
 import sublabel.internal.options.OptionValues;
 import sublabel.internal.runtime.JitWarmup;
+import sublabel.internal.runtime.Lane;
+import sublabel.internal.runtime.Lanes;
 import sublabel.internal.runtime.MemoryNeed;
 import sublabel.internal.runtime.WorkerPool;
+import sublabel.internal.solver.Backends;
 import sublabel.internal.solver.SolverKernels;
 import sublabel.job.JobSettings;
 import sublabel.job.Report;
@@ -208,6 +212,28 @@ public final class JobContext implements AutoCloseable {
   /** Runs {@link Destination#gather}. */
   public <S extends Serializable> S gather(Walk walk, Progress progress, Summary<S> summary) {
     return settings.destination().gather(walk, progress, summary);
+  }
+
+  /**
+   * Returns a walk that solves as many blocks at once as there are threads and the heap holds. Each
+   * block's task then runs in a {@link Lane}, and must be safe beside the others.
+   *
+   * @param held what the job itself holds for a block on a grid
+   * @param solverBytes the heap with which the solver works on it as it would with any more
+   */
+  public Walk sideBySide(
+      Walk walk, Function<Grid, MemoryNeed> held, ToLongFunction<Grid> solverBytes) {
+    long own = 0;
+    long solving = 0;
+    for (Grid grid : walk.grids()) {
+      own = Math.max(own, held.apply(grid).bytes());
+      solving = Math.max(solving, solverBytes.applyAsLong(grid));
+    }
+    int most = Backends.mayUseGpu(solver.backend()) ? 1 : walk.count();
+    if (solving > 0) {
+      most = (int) Math.min(most, solver.memoryLimit() / solving);
+    }
+    return walk.in(Lanes.of(solver.threads(), most, own + solving, own));
   }
 
   /** Runs {@link Destination#solve}. */

@@ -1,5 +1,6 @@
 package sublabel.internal.runtime;
 
+import java.util.Optional;
 import sublabel.model.InvalidInputException;
 
 /** Tells how much of the Java heap may be taken, and words the refusal where that is too little. */
@@ -13,8 +14,13 @@ public final class HeapBudget {
 
   /**
    * Returns the bytes that can be taken. Garbage is collected first if they seem fewer than wanted.
+   * A task in a {@link Lane} has that lane's share.
    */
   public static long available(long wanted) {
+    Optional<Lane> lane = Lane.current();
+    if (lane.isPresent()) {
+      return lane.get().bytes();
+    }
     if (free() < wanted) {
       System.gc();
     }

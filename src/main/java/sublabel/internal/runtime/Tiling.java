@@ -33,10 +33,7 @@ public final class Tiling {
   public static Tiling fitting(Box whole, Predicate<Grid> fits) {
     Tiling tiling = of(whole);
     while (!fits.test(tiling.largestTile())) {
-      int longest = 0;
-      for (int axis = 1; axis < whole.axes(); axis++) {
-        longest = tiling.cuts[axis].longest() >= tiling.cuts[longest].longest() ? axis : longest;
-      }
+      int longest = tiling.longestAxis();
       if (tiling.cuts[longest].longest() == 1) {
         break;
       }
@@ -44,6 +41,17 @@ public final class Tiling {
       int side = divideUp(whole.length(longest), count);
       int margin = Math.max(LEAST_MARGIN, Math.min(GREATEST_MARGIN, side / 4));
       tiling = tiling.with(longest, new Cut(whole.length(longest), count, 0, margin));
+    }
+    return tiling;
+  }
+
+  /** Cuts the longest side of the tiles until no core has more than so many pixels. */
+  public static Tiling ofCores(Box whole, int mostPixels, int margin) {
+    Tiling tiling = of(whole);
+    while (tiling.largestCore() > mostPixels) {
+      int axis = tiling.longestAxis();
+      tiling =
+          tiling.with(axis, new Cut(whole.length(axis), tiling.cuts[axis].count + 1, 0, margin));
     }
     return tiling;
   }
@@ -96,6 +104,32 @@ public final class Tiling {
     int[] lengths = new int[cuts.length];
     Arrays.setAll(lengths, axis -> cuts[axis].longestPadded());
     return Grid.of(lengths);
+  }
+
+  /** Returns a tile with margins that are widened to the shape of {@link #largestTile}. */
+  public Box uniform(int index) {
+    Box box = padded(index);
+    for (int axis = 0; axis < cuts.length; axis++) {
+      int length = cuts[axis].longestPadded();
+      box = box.with(axis, Math.min(box.start(axis), whole.end(axis) - length), length);
+    }
+    return box;
+  }
+
+  private long largestCore() {
+    long pixels = 1;
+    for (Cut cut : cuts) {
+      pixels *= cut.longest();
+    }
+    return pixels;
+  }
+
+  private int longestAxis() {
+    int longest = 0;
+    for (int axis = 1; axis < cuts.length; axis++) {
+      longest = cuts[axis].longest() >= cuts[longest].longest() ? axis : longest;
+    }
+    return longest;
   }
 
   private Tiling with(int axis, Cut cut) {

@@ -20,6 +20,11 @@ public final class Backends {
     }
   }
 
+  /** Returns whether work may go to a GPU, which takes one problem at a time. */
+  public static boolean mayUseGpu(BackendChoice choice) {
+    return choice == BackendChoice.CUDA || (choice == BackendChoice.AUTO && Cuda.isWorthTrying());
+  }
+
   /**
    * Does some work on the chosen back end. The work starts an iteration, closes it, and can be run
    * again: on {@code auto}, the CPU starts over where the GPU gave up.

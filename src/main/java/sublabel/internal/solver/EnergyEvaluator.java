@@ -76,7 +76,7 @@ public final class EnergyEvaluator {
         (chunk, worker) -> {
           float[] here = field[chunk];
           for (int d = 0; d < layout.directions(); d++) {
-            float[] ahead = layout.shifted(field, chunk, layout.stride(d), scratch[worker]);
+            float[] ahead = layout.ahead(field, chunk, d, scratch[worker]);
             addDifferences(here, ahead, edges.weights(d, chunk), lengths[worker]);
           }
           double sum = drainLengths(lengths[worker], here.length);

@@ -37,19 +37,27 @@ public final class LowerBound {
   }
 
   /**
-   * Returns the bound, or NaN where it would prove nothing: for a cost that is known only where it
-   * was probed, and where the lifted total variation exceeds the plain one.
+   * Returns whether lifting a whole energy to so many intervals proves a bound. It proves nothing
+   * for a cost that is known only where it was probed, nor where the lifted total variation exceeds
+   * the plain one.
    */
-  public static double of(Tile tile, LabelSpace labels, Iteration iteration, WorkerPool workers) {
-    Energy energy = tile.energy();
-    ChunkLayout layout = tile.layout();
+  public static boolean exists(Energy energy, int intervals) {
     boolean known =
         energy.dataTerm() instanceof PiecewiseQuadratic || energy.dataTerm() instanceof SampledCost;
     boolean exactVariation =
-        labels.intervals() == 1
-            || layout.directions() == 1
+        intervals == 1
+            || new ChunkLayout(energy.grid()).directions() == 1
             || !Norms.isEuclidean(energy.totalVariation().norm());
-    if (!known || !exactVariation || layout.grid().size() < energy.grid().size()) {
+    return known && exactVariation;
+  }
+
+  /** Returns the bound, or NaN where none {@link #exists} or the tile is a part of its image. */
+  public static double of(Tile tile, LabelSpace labels, Iteration iteration, WorkerPool workers) {
+    Energy energy = tile.energy();
+    ChunkLayout layout = tile.layout();
+    if (!exists(energy, labels.intervals())
+        || layout.isPacked()
+        || layout.grid().size() < energy.grid().size()) {
       return Double.NaN;
     }
     float[][][] divergences = new float[labels.intervals()][][];

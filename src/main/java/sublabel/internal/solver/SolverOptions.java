@@ -34,6 +34,10 @@ public final class SolverOptions {
       OFFERED.choice("backend", BackendChoice.AUTO, (name, choice) -> Backends.require(choice));
   public static final Key<Integer> REFINEMENT_STEPS =
       ALL.integer("refinementSteps", 100, Check.atLeast(1));
+
+  /** Whether a large image is cut into tiles whatever the heap; see {@link TiledSolve}. */
+  public static final Key<Boolean> FIXED_TILES = ALL.flag("fixedTiles", false);
+
   public static final Key<Integer> BAND_MOVES = ALL.integer("bandMoves", 3, Check.atLeast(0));
   public static final Key<Long> MEMORY_LIMIT =
       ALL.bytes("memoryLimit", Check.<Long>that(bytes -> bytes >= 0, "0 or more"));

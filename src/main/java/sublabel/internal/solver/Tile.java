@@ -5,6 +5,7 @@ import sublabel.internal.solver.backend.ChunkLayout;
 import sublabel.internal.solver.backend.EdgeWeights;
 import sublabel.model.Energy;
 import sublabel.model.Grid;
+import sublabel.model.LabelSpace;
 
 /** A box of an energy's pixels that is solved as one problem; most often, all of them. */
 public final class Tile {
@@ -23,11 +24,17 @@ public final class Tile {
   private final Box box;
   private final int[] rowStarts;
 
-  Tile(Energy energy, Box box) {
+  /** Creates the tile of a box. */
+  public Tile(Energy energy, Box box) {
+    this(energy, box, new ChunkLayout(box.grid()));
+  }
+
+  /** Creates the tile of a box with a given layout of its grid. */
+  public Tile(Energy energy, Box box, ChunkLayout layout) {
     this.energy = energy;
     this.box = box;
+    this.layout = layout;
     Grid grid = box.grid();
-    layout = new ChunkLayout(grid);
     rowStarts = new int[grid.rows()];
     for (int row = 0; row < rowStarts.length; row++) {
       for (int axis = 0; axis < grid.axes(); axis++) {
@@ -41,6 +48,12 @@ public final class Tile {
   /** Returns the energy of the whole image. */
   public Energy energy() {
     return energy;
+  }
+
+  /** Returns the same pixels of an energy that differs in its labels. */
+  public Tile withLabels(LabelSpace labels) {
+    Energy other = Energy.of(energy.grid(), labels, energy.dataTerm(), energy.totalVariation());
+    return new Tile(other, box, layout);
   }
 
   /** Returns the chunks of the tile. */
@@ -65,9 +78,9 @@ public final class Tile {
     }
   }
 
-  /** Returns a field with the tile's part of an image. */
+  /** Returns a borrowed field with the tile's part of an image. */
   public float[][] read(float[] image) {
-    float[][] field = layout.newField();
+    float[][] field = layout.borrowFields(1)[0];
     for (int chunk = 0; chunk < field.length; chunk++) {
       float[] values = field[chunk];
       forEachRow(
@@ -78,7 +91,7 @@ public final class Tile {
   }
 
   /** Copies a field into an image, but only within the tile's core. */
-  void write(float[][] field, Box core, float[] image) {
+  public void write(float[][] field, Box core, float[] image) {
     int skipped = core.start(0) - box.start(0);
     for (int chunk = 0; chunk < field.length; chunk++) {
       float[] values = field[chunk];

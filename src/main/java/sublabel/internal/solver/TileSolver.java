@@ -15,6 +15,9 @@ public interface TileSolver {
   /** Returns the option that lowers these, as an order to the user. */
   String remedy();
 
-  /** Minimises the energy within a tile. */
+  /** Returns whether solving an image in one piece proves a lower bound. */
+  boolean provesBound();
+
+  /** Minimises the energy within a tile. The result may be borrowed from its layout. */
   TileResult solve(Tile tile, WorkerPool workers, Progress progress);
 }

@@ -1,7 +1,10 @@
 package sublabel.internal.solver;
 
+import sublabel.internal.runtime.ArrayPool;
 import sublabel.internal.runtime.Box;
 import sublabel.internal.runtime.HeapBudget;
+import sublabel.internal.runtime.Lane;
+import sublabel.internal.runtime.Lanes;
 import sublabel.internal.runtime.MemoryNeed;
 import sublabel.internal.runtime.Tiling;
 import sublabel.internal.runtime.WorkerPool;
@@ -13,8 +16,12 @@ import sublabel.solver.SolverSettings;
 import sublabel.solver.Statistics;
 
 /**
- * Solves an energy in the fewest tiles that fit the heap, on as many threads as have room for their
- * scratch. The tiles are chosen first, since they change the result and the threads do not.
+ * Solves an energy whole, or in overlapping tiles side by side. The tiles are chosen first, since
+ * they change the result and the threads do not.
+ *
+ * <p>With {@link SolverOptions#FIXED_TILES} they follow from the image's shape alone, unless one
+ * piece would prove a lower bound, or not even one of them fits the heap. Otherwise they are the
+ * fewest that fit.
  */
 public final class TiledSolve {
   /** Smaller tiles would be mostly margin; a job that needs them is refused. */
@@ -23,49 +30,106 @@ public final class TiledSolve {
   /** The part of the free heap that a tile leaves to further threads, however many there are. */
   private static final double THREADS_SHARE = 1.0 / 16;
 
-  private final Energy energy;
-  private final TileSolver method;
-  private final Tiling tiling;
-  private final int threads;
+  /**
+   * The pixels of a fixed tile, and its margin. On three fluorescence images of 2048 x 2048, tiles
+   * of half the side with half the margin were about as fast. Seams then cost 0.009% of the energy,
+   * and with these 0.002%.
+   */
+  private static final int PLANE_CORE = 512 * 512;
 
-  /** Plans the solve, and refuses it if not even a small tile fits. */
-  public TiledSolve(Energy energy, TileSolver method, SolverSettings settings) {
-    this.energy = energy;
+  private static final int PLANE_MARGIN = 16;
+
+  /** In three dimensions a smaller tile would be mostly margin. */
+  private static final int VOLUME_CORE = 128 * 128 * 128;
+
+  private static final int VOLUME_MARGIN = 8;
+
+  private final Grid grid;
+  private final TileSolver method;
+  private final SolverSettings settings;
+
+  /** Plans for an energy on a grid. */
+  public TiledSolve(Grid grid, TileSolver method, SolverSettings settings) {
+    this.grid = grid;
     this.method = method;
-    Grid grid = energy.grid();
+    this.settings = settings;
+  }
+
+  /** Returns the free heap with which it solves the tiles that it prefers, one at a time. */
+  public long ampleBytes() {
+    return ampleBytes(preferredTiling());
+  }
+
+  /** Writes the result to an image, or refuses if not even a small tile fits. */
+  public Statistics run(Energy energy, float[] image, Progress progress) {
+    Tiling tiling = affordableTiling();
+    MemoryNeed need = need(tiling.largestTile()).require();
+    int count = tiling.count();
+    long fitting = settings.memoryLimit() / (method.bytesPerPixel() * tiling.largestTile().size());
+    int most = Backends.mayUseGpu(settings.backend()) ? 1 : (int) Math.min(count, fitting);
+    Statistics statistics =
+        Lanes.of(settings.threads(), most, need.bytes(), 0)
+            .solve(count, progress, (index, part) -> solve(energy, tiling, index, image, part));
+    if (count == 1) {
+      return statistics;
+    }
+    try (WorkerPool workers = new WorkerPool(threads(need))) {
+      return statistics.tiled(count, new EnergyEvaluator(energy, workers).of(image));
+    }
+  }
+
+  private Statistics solve(
+      Energy energy, Tiling tiling, int index, float[] image, Progress progress) {
+    ArrayPool arrays = Lane.current().map(Lane::arrays).orElseGet(ArrayPool::new);
+    Box box = tiling.uniform(index);
+    Tile tile = new Tile(energy, box, new ChunkLayout(box.grid(), arrays));
+    ArrayPool.Loan loan = arrays.open();
+    try (WorkerPool workers = new WorkerPool(threads(need(box.grid())))) {
+      TileResult result = method.solve(tile, workers, progress);
+      tile.write(result.values, tiling.core(index), image);
+      return result.statistics;
+    } finally {
+      loan.close();
+    }
+  }
+
+  private int threads(MemoryNeed need) {
+    int wanted = settings.threads();
+    return need.affordableThreads(
+        Math.min(wanted, Lane.current().map(Lane::threads).orElse(wanted)));
+  }
+
+  private Tiling preferredTiling() {
+    Box whole = Box.of(grid.lengths());
+    if (!settings.values().get(SolverOptions.FIXED_TILES) || method.provesBound()) {
+      return Tiling.of(whole);
+    }
+    return new ChunkLayout(grid).directions() > 2
+        ? Tiling.ofCores(whole, VOLUME_CORE, VOLUME_MARGIN)
+        : Tiling.ofCores(whole, PLANE_CORE, PLANE_MARGIN);
+  }
+
+  private Tiling affordableTiling() {
+    Tiling preferred = preferredTiling();
     long limit = settings.memoryLimit();
-    double wanted = Math.min(limit, need(grid).bytes()) / (1 - THREADS_SHARE);
-    long heap = HeapBudget.available((long) wanted);
+    long heap = HeapBudget.available(Math.min(limit, ampleBytes(preferred)));
     long least = method.bytesPerPixel() * Math.min(grid.size(), LEAST_PIXELS);
     if (least > Math.min(limit, heap)) {
       throw HeapBudget.refusal(least, Math.min(limit, heap), "The solver", method.remedy());
     }
-    tiling =
-        Tiling.fitting(
-            Box.of(grid.lengths()),
-            tile ->
-                tile.size() <= LEAST_PIXELS
-                    || (tile.size() <= limit / method.bytesPerPixel()
-                        && need(tile).bytes() <= (1 - THREADS_SHARE) * heap));
-    threads = need(tiling.largestTile()).require().affordableThreads(settings.threads());
+    return fits(preferred.largestTile(), heap)
+        ? preferred
+        : Tiling.fitting(Box.of(grid.lengths()), tile -> fits(tile, heap));
   }
 
-  /** Writes the result to an image. */
-  public Statistics run(float[] image, Progress progress) {
-    int count = tiling.count();
-    try (WorkerPool workers = new WorkerPool(threads)) {
-      Statistics statistics = Statistics.exact(0);
-      for (int index = 0; index < count; index++) {
-        Tile tile = new Tile(energy, tiling.padded(index));
-        TileResult result = method.solve(tile, workers, progress.step(index, count));
-        tile.write(result.values, tiling.core(index), image);
-        statistics = statistics.plus(result.statistics);
-      }
-      progress.advance(1);
-      return count == 1
-          ? statistics
-          : statistics.tiled(count, new EnergyEvaluator(energy, workers).of(image));
-    }
+  private boolean fits(Grid tile, long heap) {
+    return tile.size() <= LEAST_PIXELS
+        || (tile.size() <= settings.memoryLimit() / method.bytesPerPixel()
+            && need(tile).bytes() <= (1 - THREADS_SHARE) * heap);
+  }
+
+  private long ampleBytes(Tiling tiling) {
+    return (long) (need(tiling.largestTile()).bytes() / (1 - THREADS_SHARE) + 1);
   }
 
   private MemoryNeed need(Grid tile) {

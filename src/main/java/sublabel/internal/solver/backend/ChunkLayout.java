@@ -1,14 +1,16 @@
 package sublabel.internal.solver.backend;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import sublabel.internal.runtime.ArrayPool;
 import sublabel.model.Grid;
 
 /**
  * How the pixels of a grid are cut into chunks of whole rows. A <i>field</i> holds a float for each
  * pixel, as one array a chunk. The cut depends on the grid alone, never on the number of threads.
  */
-public final class ChunkLayout {
+public class ChunkLayout {
   /** A chunk has enough pixels to hide a loop's start, and few enough to stay in cache. */
   private static final int LEAST_PIXELS = 1024;
 
@@ -18,19 +20,45 @@ public final class ChunkLayout {
   private static final int CHUNKS = 64;
 
   private final Grid grid;
+  private final ArrayPool arrays;
   private final int chunkRows;
   private final int[] axes;
   private final int[] strides;
 
   /** Cuts a grid. */
   public ChunkLayout(Grid grid) {
+    this(grid, new ArrayPool());
+  }
+
+  /** Cuts a grid whose fields are borrowed from a pool. */
+  public ChunkLayout(Grid grid, ArrayPool arrays) {
     this.grid = grid;
+    this.arrays = arrays;
     int pixels = Math.max(LEAST_PIXELS, Math.min(MOST_PIXELS, grid.size() / CHUNKS));
     chunkRows = Math.min(grid.rows(), (pixels + grid.width() - 1) / grid.width());
     int[] longAxes =
         IntStream.range(0, grid.axes()).filter(axis -> grid.length(axis) > 1).toArray();
     axes = longAxes.length > 0 ? longAxes : new int[] {0};
     strides = Arrays.stream(axes).map(grid::stride).toArray();
+  }
+
+  /** Cuts a grid that holds some pixels of another layout, with its directions and its pool. */
+  ChunkLayout(Grid grid, int chunkRows, ChunkLayout whole) {
+    this.grid = grid;
+    this.chunkRows = chunkRows;
+    arrays = whole.arrays;
+    axes = whole.axes;
+    strides = whole.strides;
+  }
+
+  /** Returns whether this is a {@link PackedLayout}, whose neighbours lie at no fixed stride. */
+  public boolean isPacked() {
+    return false;
+  }
+
+  /** Returns the pool behind {@link #borrowFields}. */
+  public ArrayPool arrays() {
+    return arrays;
   }
 
   /** Returns the grid. */
@@ -90,10 +118,38 @@ public final class ChunkLayout {
    * memory.
    */
   public float[][][] newFields(int count) {
+    return fields(count, float[]::new);
+  }
+
+  /** Does the same with arrays that go back to the pool when its innermost loan is closed. */
+  public float[][][] borrowFields(int count) {
+    return fields(count, arrays::borrow);
+  }
+
+  /** Returns a field's values in one array. */
+  public float[] flatten(float[][] field) {
+    float[] flat = new float[grid.size()];
+    for (int chunk = 0; chunk < field.length; chunk++) {
+      System.arraycopy(field[chunk], 0, flat, start(chunk), field[chunk].length);
+    }
+    return flat;
+  }
+
+  /** Returns the value of each pixel's next neighbour in a direction, as {@link #shifted} does. */
+  public float[] ahead(float[][] field, int chunk, int direction, float[] scratch) {
+    return shifted(field, chunk, strides[direction], scratch);
+  }
+
+  /** Returns that of the neighbour before. */
+  public float[] behind(float[][] field, int chunk, int direction, float[] scratch) {
+    return shifted(field, chunk, -strides[direction], scratch);
+  }
+
+  private float[][][] fields(int count, IntFunction<float[]> allocator) {
     float[][][] fields = new float[count][chunks()][];
     for (int chunk = 0; chunk < chunks(); chunk++) {
       for (float[][] field : fields) {
-        field[chunk] = new float[length(chunk)];
+        field[chunk] = allocator.apply(length(chunk));
       }
     }
     return fields;

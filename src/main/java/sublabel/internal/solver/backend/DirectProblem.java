@@ -14,7 +14,7 @@ public final class DirectProblem {
   public DirectProblem(ChunkLayout layout, EdgeWeights edges) {
     this.layout = layout;
     this.edges = edges;
-    fields = layout.newFields(2);
+    fields = layout.borrowFields(2);
   }
 
   /** Returns the pixels and their chunks. */

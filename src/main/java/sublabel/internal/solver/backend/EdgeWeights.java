@@ -9,10 +9,16 @@ import sublabel.model.Norm;
  * divergence needs no weights.
  */
 public final class EdgeWeights {
+  /** With more runs of 0 than one in so many pixels, a chunk does not count as plain. */
+  private static final int PIXELS_PER_CUT = 32;
+
+  private static final int[] UNEVEN = {};
+
   private final Norm norm;
   private final float[][][] weights;
   private final float[][][] inverses;
   private final float[][][] gains;
+  private final int[][][] cuts;
   private final float load;
   private float largest;
 
@@ -38,6 +44,7 @@ public final class EdgeWeights {
     weights = new float[directions][layout.chunks()][];
     inverses = new float[directions][layout.chunks()][];
     gains = new float[directions][layout.chunks()][];
+    cuts = new int[directions][layout.chunks()][];
     float[] largestGains = new float[directions];
     float[][] read = new float[directions][0];
     for (int chunk = 0; chunk < layout.chunks(); chunk++) {
@@ -54,6 +61,7 @@ public final class EdgeWeights {
         weights[d][chunk] = repeats ? weights[d][chunk - 1] : read[d].clone();
         inverses[d][chunk] = repeats ? inverses[d][chunk - 1] : invert(read[d]);
         gains[d][chunk] = repeats ? gains[d][chunk - 1] : deriveGains(read, d, largestGains);
+        cuts[d][chunk] = repeats ? cuts[d][chunk - 1] : findCuts(read[d]);
       }
     }
     float sum = 0;
@@ -86,6 +94,21 @@ public final class EdgeWeights {
     return gains[direction][chunk];
   }
 
+  /** Returns whether all weights of a chunk are 1, but for a few runs of 0. */
+  public boolean isPlain(int chunk) {
+    for (int[][] ofDirection : cuts) {
+      if (ofDirection[chunk] == UNEVEN) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the start and the end of each run of 0 in a chunk that {@link #isPlain}. */
+  public int[] cuts(int direction, int chunk) {
+    return cuts[direction][chunk];
+  }
+
   /** Returns a bound on the sum of the gains of the edges at one pixel, for the preconditioner. */
   public float load() {
     return load;
@@ -94,6 +117,28 @@ public final class EdgeWeights {
   /** Returns the largest w. */
   public float largest() {
     return largest;
+  }
+
+  private static int[] findCuts(float[] weights) {
+    int[] found = new int[2 * (1 + weights.length / PIXELS_PER_CUT)];
+    int count = 0;
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] == 1) {
+        continue;
+      }
+      if (weights[i] != 0) {
+        return UNEVEN;
+      }
+      if (count == 0 || found[count - 1] < i) {
+        if (count == found.length) {
+          return UNEVEN;
+        }
+        found[count] = i;
+        count += 2;
+      }
+      found[count - 1] = i + 1;
+    }
+    return Arrays.copyOf(found, count);
   }
 
   private static float[] invert(float[] weights) {

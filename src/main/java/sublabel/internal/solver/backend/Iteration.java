@@ -5,7 +5,7 @@ public interface Iteration extends AutoCloseable {
   /** Returns the bounds at the current state, which it does not change. */
   Bounds measure();
 
-  /** Returns a new field with the divergence of one layer's dual; in a band, of one slot's. */
+  /** Returns a field with the divergence of one layer's dual; in a band, of one slot's. */
   float[][] divergence(int layer);
 
   /** Frees what the garbage collector cannot. */

@@ -37,14 +37,14 @@ public final class LiftedProblem {
     this.edges = edges;
     this.pieces = pieces;
     this.intervals = intervals;
-    costs = layout.newFields(intervals + 1);
-    sags = layout.newFields(pieces == Pieces.CHORD ? 0 : intervals);
+    costs = layout.borrowFields(intervals + 1);
+    sags = layout.borrowFields(pieces == Pieces.CHORD ? 0 : intervals);
     hulls = new Hulls[pieces == Pieces.HULL ? intervals : 0][layout.chunks()];
     first = new int[banded ? layout.chunks() : 0][];
     for (int chunk = 0; chunk < first.length; chunk++) {
       first[chunk] = new int[layout.length(chunk)];
     }
-    start = layout.newField();
+    start = layout.borrowFields(1)[0];
   }
 
   /** Returns the pixels and their chunks. */

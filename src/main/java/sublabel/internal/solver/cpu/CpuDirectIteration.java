@@ -22,6 +22,9 @@ final class CpuDirectIteration implements DirectIteration {
   private final float[][][] scratch;
   private final Wavefront wavefront;
 
+  /** The fidelity of each chunk whose pixels all have the same, and else 0. */
+  private final float[] evenFidelities;
+
   /** The sizes of the steps that were asked for and are not yet taken. */
   private final float[] primalSteps = new float[MOST_PENDING];
 
@@ -33,12 +36,18 @@ final class CpuDirectIteration implements DirectIteration {
     this.problem = problem;
     this.workers = workers;
     layout = problem.layout();
-    u = layout.newField();
-    barU = layout.newField();
+    u = layout.borrowFields(1)[0];
+    barU = layout.borrowFields(1)[0];
     variation = new TotalVariationKernels(layout, problem.edges(), 1, workers.threads());
     scratch = new float[workers.threads()][2][layout.capacity()];
     wavefront = new Wavefront(layout, workers, MOST_PENDING, this::descend, this::ascend);
-    workers.forEach(layout.chunks(), (chunk, worker) -> clamp(problem.data(chunk), u[chunk]));
+    evenFidelities = new float[layout.chunks()];
+    workers.forEach(
+        layout.chunks(),
+        (chunk, worker) -> {
+          clamp(problem.data(chunk), u[chunk]);
+          evenFidelities[chunk] = commonValue(problem.fidelity(chunk));
+        });
   }
 
   @Override
@@ -82,8 +91,16 @@ final class CpuDirectIteration implements DirectIteration {
   private void descend(int step, int chunk, int worker) {
     float[] next = scratch[worker][0];
     variation.divergence(0, chunk, worker, next);
-    pull(primalSteps[step], problem.data(chunk), problem.fidelity(chunk), u[chunk], next);
-    extrapolate(relaxations[step] - 1, next, u[chunk], barU[chunk]);
+    float size = primalSteps[step];
+    float excess = relaxations[step] - 1;
+    float[] data = problem.data(chunk);
+    if (evenFidelities[chunk] > 0) {
+      float keep = 1 / (1 + 2 * size * evenFidelities[chunk]);
+      pullEvenly(size, keep, excess, data, next, u[chunk], barU[chunk]);
+    } else {
+      pull(size, data, problem.fidelity(chunk), u[chunk], next);
+      extrapolate(excess, next, u[chunk], barU[chunk]);
+    }
   }
 
   private void ascend(int step, int chunk, int worker) {
@@ -128,6 +145,34 @@ final class CpuDirectIteration implements DirectIteration {
       barU[i] = value + change;
       u[i] = value + excess * change;
     }
+  }
+
+  /** Does the work of both, where {@code keep} is 1 / (1 + 2 step c) at every pixel. */
+  private static void pullEvenly(
+      float step,
+      float keep,
+      float excess,
+      float[] data,
+      float[] divergence,
+      float[] u,
+      float[] barU) {
+    for (int i = 0; i < u.length; i++) {
+      float old = u[i];
+      float next = data[i] + keep * (old - data[i] + step * divergence[i]);
+      float value = 0.5f * (Math.abs(next) - Math.abs(next - 1) + 1);
+      float change = value - old;
+      barU[i] = value + change;
+      u[i] = value + excess * change;
+    }
+  }
+
+  private static float commonValue(float[] values) {
+    for (float value : values) {
+      if (value != values[0]) {
+        return 0;
+      }
+    }
+    return values[0];
   }
 
   private static void cost(float[] data, float[] fidelity, float[] u, float[] costs) {

@@ -6,7 +6,19 @@ import sublabel.internal.solver.backend.EdgeWeights;
 
 /** Unlifted primal-dual steps on any cost that has a proximal map, convex or not. */
 public final class Descent {
-  /** The proximal map of a cost that is divided by the weight of the total variation. */
+  /** The primal update for a cost that is divided by the weight of the total variation. */
+  @FunctionalInterface
+  public interface Update {
+    /** Replaces div q in {@code next} by the proximal point of u + step div q. */
+    void apply(int chunk, float step, float[] u, float[] next);
+
+    /** Returns whether the range cannot bind at a minimum, so that only the last step needs it. */
+    default boolean liesWithin(float min, float max) {
+      return false;
+    }
+  }
+
+  /** The proximal map of such a cost. */
   @FunctionalInterface
   public interface Proximal {
     /**
@@ -15,15 +27,17 @@ public final class Descent {
     void apply(int chunk, float step, float[] values);
   }
 
+  private final ChunkLayout layout;
   private final float[][] u;
   private final float[][] barU;
   private final TotalVariationKernels variation;
-  private final Proximal proximal;
+  private final Update update;
   private final float[][] scratch;
   private final PrimalDualSweep sweep;
   private final float load;
   private final float min;
   private final float max;
+  private final boolean withinRange;
   private float step;
   private float relaxation;
 
@@ -32,19 +46,29 @@ public final class Descent {
       ChunkLayout layout,
       EdgeWeights edges,
       WorkerPool workers,
-      Proximal proximal,
+      Update update,
       float[][] values,
       float min,
       float max) {
-    this.proximal = proximal;
+    this.update = update;
     this.min = min;
     this.max = max;
+    this.layout = layout;
+    withinRange = update.liesWithin(min, max);
     u = values;
-    barU = layout.newField();
+    barU = layout.borrowFields(1)[0];
     variation = new TotalVariationKernels(layout, edges, 1, workers.threads());
     scratch = new float[workers.threads()][layout.capacity()];
     load = edges.load();
     sweep = new PrimalDualSweep(layout, workers, this::descend, this::ascend);
+  }
+
+  /** Returns the update that a proximal map gives. */
+  public static Update updateBy(Proximal proximal) {
+    return (chunk, step, u, next) -> {
+      move(step, u, next);
+      proximal.apply(chunk, step, next);
+    };
   }
 
   /**
@@ -57,12 +81,19 @@ public final class Descent {
     sweep.run();
   }
 
+  /** Returns a borrowed field with div q. */
+  public float[][] divergence() {
+    return variation.divergence(0);
+  }
+
   private void descend(int chunk, int worker) {
     float[] next = scratch[worker];
     variation.divergence(0, chunk, worker, next);
-    move(step, u[chunk], next);
-    proximal.apply(chunk, step, next);
-    extrapolate(min, max, relaxation - 1, next, u[chunk], barU[chunk]);
+    update.apply(chunk, step, u[chunk], next);
+    if (!withinRange || relaxation == 1) {
+      clamp(layout.length(chunk), min, max, next);
+    }
+    extrapolate(relaxation - 1, next, u[chunk], barU[chunk]);
   }
 
   private void ascend(int chunk, int worker) {
@@ -75,10 +106,20 @@ public final class Descent {
     }
   }
 
-  private static void extrapolate(
-      float min, float max, float excess, float[] next, float[] u, float[] barU) {
+  /** Few values are out of range, so the branches cost less than {@link Math#max} does. */
+  private static void clamp(int n, float min, float max, float[] values) {
+    for (int i = 0; i < n; i++) {
+      if (values[i] < min) {
+        values[i] = min;
+      } else if (values[i] > max) {
+        values[i] = max;
+      }
+    }
+  }
+
+  private static void extrapolate(float excess, float[] next, float[] u, float[] barU) {
     for (int i = 0; i < u.length; i++) {
-      float value = Math.max(min, Math.min(max, next[i]));
+      float value = next[i];
       float change = value - u[i];
       barU[i] = value + change;
       u[i] = value + excess * change;

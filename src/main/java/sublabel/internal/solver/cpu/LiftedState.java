@@ -21,11 +21,11 @@ final class LiftedState {
     this.problem = problem;
     ChunkLayout layout = problem.layout();
     int k = problem.intervals();
-    u = layout.newFields(k);
-    a = layout.newFields(hasMasses() ? k : 0);
-    b = layout.newFields(hasMasses() ? k : 0);
-    v = layout.newFields(k + 1);
-    slots = layout.newFields(k);
+    u = layout.borrowFields(k);
+    a = layout.borrowFields(hasMasses() ? k : 0);
+    b = layout.borrowFields(hasMasses() ? k : 0);
+    v = layout.borrowFields(k + 1);
+    slots = layout.borrowFields(k);
     variation = new TotalVariationKernels(layout, problem.edges(), k, threads);
   }
 

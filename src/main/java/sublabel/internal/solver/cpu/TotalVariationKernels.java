@@ -25,7 +25,7 @@ final class TotalVariationKernels {
     this.edges = edges;
     directions = layout.directions();
     euclidean = Norms.isEuclidean(edges.norm());
-    flux = layout.newFields(layers * directions);
+    flux = layout.borrowFields(layers * directions);
     scratch = new float[threads][2 + directions][layout.capacity()];
   }
 
@@ -34,25 +34,22 @@ final class TotalVariationKernels {
     int n = layout.length(chunk);
     float[][] rows = scratch[worker];
     int base = layer * directions;
-    float[] behind = layout.shifted(flux[base], chunk, -layout.stride(0), rows[0]);
+    float[] behind = layout.behind(flux[base], chunk, 0, rows[0]);
     if (directions == 1) {
       subtract(n, flux[base][chunk], behind, target);
       return;
     }
-    float[] above = layout.shifted(flux[base + 1], chunk, -layout.stride(1), rows[1]);
+    float[] above = layout.behind(flux[base + 1], chunk, 1, rows[1]);
     subtractPairs(n, flux[base][chunk], behind, flux[base + 1][chunk], above, target);
     for (int d = 2; d < directions; d++) {
       addDifference(
-          n,
-          flux[base + d][chunk],
-          layout.shifted(flux[base + d], chunk, -layout.stride(d), rows[0]),
-          target);
+          n, flux[base + d][chunk], layout.behind(flux[base + d], chunk, d, rows[0]), target);
     }
   }
 
   /** Returns a new field with div q of one layer. */
   float[][] divergence(int layer) {
-    float[][] field = layout.newField();
+    float[][] field = layout.borrowFields(1)[0];
     for (int chunk = 0; chunk < field.length; chunk++) {
       divergence(layer, chunk, 0, field[chunk]);
     }
@@ -61,13 +58,16 @@ final class TotalVariationKernels {
 
   /** Moves q of one layer and chunk toward the projection of q + step gain grad(field). */
   void ascend(int layer, int chunk, int worker, float[][] field, float step, float relaxation) {
+    if (euclidean && directions == 2 && edges.isPlain(chunk)) {
+      ascendPlain(layer, chunk, scratch[worker], field, step, relaxation);
+      return;
+    }
     int n = layout.length(chunk);
     float[][] rows = scratch[worker];
     float[] squares = rows[1];
-
     for (int d = 0; d < directions; d++) {
       float[] q = flux[layer * directions + d][chunk];
-      float[] ahead = layout.shifted(field, chunk, layout.stride(d), rows[0]);
+      float[] ahead = layout.ahead(field, chunk, d, rows[0]);
       float[] gains = edges.gains(d, chunk);
       float[] inverses = edges.inverses(d, chunk);
       if (!euclidean) {
@@ -99,11 +99,64 @@ final class TotalVariationKernels {
     float[][] rows = scratch[worker];
     Arrays.fill(rows[1], 0, n, 0);
     for (int d = 0; d < directions; d++) {
-      float[] ahead = layout.shifted(field, chunk, layout.stride(d), rows[0]);
+      float[] ahead = layout.ahead(field, chunk, d, rows[0]);
       addSquare(n, field[chunk], ahead, edges.weights(d, chunk), rows[1]);
       if (!euclidean || d == directions - 1) {
         drainRoots(n, rows[1], sums);
       }
+    }
+  }
+
+  /** The usual case, which reads no weights. It gives the same bits as the general one. */
+  private void ascendPlain(
+      int layer, int chunk, float[][] rows, float[][] field, float step, float relaxation) {
+    int n = layout.length(chunk);
+    float[] x = flux[2 * layer][chunk];
+    float[] y = flux[2 * layer + 1][chunk];
+    float[] aheadX = layout.ahead(field, chunk, 0, rows[0]);
+    float[] aheadY = layout.ahead(field, chunk, 1, rows[1]);
+    movePair(n, step, field[chunk], aheadX, aheadY, x, y, rows[0], rows[1]);
+    cut(edges.cuts(0, chunk), rows[0]);
+    cut(edges.cuts(1, chunk), rows[1]);
+    projectMoved(n, relaxation, rows[0], rows[1], x, y);
+  }
+
+  private static void movePair(
+      int n,
+      float step,
+      float[] here,
+      float[] aheadX,
+      float[] aheadY,
+      float[] x,
+      float[] y,
+      float[] movedX,
+      float[] movedY) {
+    for (int i = 0; i < n; i++) {
+      float nextX = x[i] + step * (aheadX[i] - here[i]);
+      float nextY = y[i] + step * (aheadY[i] - here[i]);
+      movedX[i] = nextX;
+      movedY[i] = nextY;
+    }
+  }
+
+  private static void cut(int[] runs, float[] moved) {
+    for (int run = 0; run < runs.length; run += 2) {
+      Arrays.fill(moved, runs[run], runs[run + 1], 0);
+    }
+  }
+
+  private static void projectMoved(
+      int n, float relaxation, float[] movedX, float[] movedY, float[] x, float[] y) {
+    float keep = 1 - relaxation;
+    for (int i = 0; i < n; i++) {
+      float alongX = movedX[i];
+      float alongY = movedY[i];
+      float square = alongX * alongX + alongY * alongY;
+      float factor = relaxation / (float) Math.sqrt(1 + positive(square - 1));
+      float nextX = keep * x[i] + factor * alongX;
+      float nextY = keep * y[i] + factor * alongY;
+      x[i] = nextX;
+      y[i] = nextY;
     }
   }
 

@@ -46,8 +46,10 @@ public final class WarmupProblems {
     }
     LiftedIteration iteration = new CpuLiftedIteration(problem, workers);
     LiftedSteps steps = new LiftedSteps(problem, 1, 1, 1);
-    Descent descent =
-        new Descent(layout, edges, workers, (chunk, step, values) -> {}, layout.newField(), 0, 1);
+    Descent.Update still = Descent.updateBy((chunk, step, values) -> {});
+    Descent.Update update =
+        pieces == Pieces.HULL ? still : new TruncatedProximal(layout.newField(), 1, 1);
+    Descent descent = new Descent(layout, edges, workers, update, layout.newField(), 0, 1);
     return () -> {
       iteration.step(steps);
       iteration.measure();

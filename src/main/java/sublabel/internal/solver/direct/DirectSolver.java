@@ -71,6 +71,11 @@ public final class DirectSolver implements TileSolver {
   }
 
   @Override
+  public boolean provesBound() {
+    return true;
+  }
+
+  @Override
   public TileResult solve(Tile tile, WorkerPool workers, Progress progress) {
     DirectBuilder built = new DirectBuilder(tile, range, fidelity, workers);
     return Backends.run(

@@ -1,13 +1,19 @@
 package sublabel.internal.solver.lifted;
 
+import sublabel.internal.runtime.ArrayPool;
 import sublabel.internal.runtime.WorkerPool;
+import sublabel.internal.solver.EnergyEvaluator;
 import sublabel.internal.solver.Samples;
 import sublabel.internal.solver.Tile;
+import sublabel.internal.solver.TileResult;
 import sublabel.internal.solver.backend.EdgeWeights;
 import sublabel.internal.solver.cpu.Descent;
+import sublabel.internal.solver.cpu.TruncatedProximal;
+import sublabel.model.DataTerm;
 import sublabel.model.Energy;
 import sublabel.model.PiecewiseQuadratic;
 import sublabel.model.SampledCost;
+import sublabel.model.TruncatedQuadratic;
 import sublabel.solver.Progress;
 
 /**
@@ -51,34 +57,62 @@ final class Refinement {
     return Math.max(1e-30, energy.totalVariation().lambda());
   }
 
+  /** Returns the refined result, or the given one if its energy is lower. */
+  TileResult improve(TileResult rounded, Progress progress) {
+    float[][] refined = tile.layout().borrowFields(1)[0];
+    for (int chunk = 0; chunk < refined.length; chunk++) {
+      System.arraycopy(rounded.values[chunk], 0, refined[chunk], 0, refined[chunk].length);
+    }
+    run(refined, progress);
+    double reached =
+        new EnergyEvaluator(tile.energy(), workers).repairAndEvaluate(tile, edges, refined);
+    return reached <= rounded.statistics.energy()
+        ? new TileResult(refined, rounded.statistics.withEnergy(reached))
+        : rounded;
+  }
+
   /** Changes a field in place. */
   void run(float[][] values, Progress progress) {
     Energy energy = tile.energy();
-    if (energy.dataTerm() instanceof PiecewiseQuadratic) {
-      onParabolas((PiecewiseQuadratic) energy.dataTerm(), values, progress);
-      return;
-    }
-    int stages = energy.dataTerm() instanceof SampledCost ? 1 : ZOOMS.length;
+    DataTerm term = energy.dataTerm();
+    int stages =
+        term instanceof PiecewiseQuadratic || term instanceof SampledCost ? 1 : ZOOMS.length;
     for (int stage = 0; stage < stages; stage++) {
-      onSamples(Samples.of(energy, ZOOMS[stage]), values, progress.step(stage, stages));
+      ArrayPool.Loan loan = tile.layout().arrays().open();
+      try {
+        if (term instanceof PiecewiseQuadratic) {
+          PiecewiseQuadratic parabolas = (PiecewiseQuadratic) term;
+          onParabolas(parabolas, descent(values, update(parabolas)), progress);
+        } else {
+          onSamples(Samples.of(energy, ZOOMS[stage]), values, progress.step(stage, stages));
+        }
+      } finally {
+        loan.close();
+      }
     }
   }
 
-  private void onParabolas(PiecewiseQuadratic term, float[][] values, Progress progress) {
-    double lambda = lambda(tile.energy());
-    Descent descent =
-        descent(
-            values,
-            (chunk, step, next) -> {
-              for (int offset = 0; offset < values[chunk].length; offset += tile.width()) {
-                term.proximal(
-                    tile.firstPixel(chunk, offset),
-                    tile.width(),
-                    (float) (step / lambda),
-                    next,
-                    offset);
-              }
-            });
+  /**
+   * Does the same for the truncated quadratic cost, and returns about the least energy that further
+   * steps could reach.
+   */
+  double runAndBound(TruncatedQuadratic cost, float[][] values, Progress progress) {
+    ArrayPool.Loan loan = tile.layout().arrays().open();
+    try {
+      TruncatedProximal update = truncated(cost);
+      Descent descent = descent(values, update);
+      onParabolas(cost, descent, progress);
+      float[][] divergence = descent.divergence();
+      return lambda(tile.energy())
+          * workers.sum(
+              values.length,
+              (chunk, worker) -> update.dualValue(chunk, values[chunk], divergence[chunk]));
+    } finally {
+      loan.close();
+    }
+  }
+
+  private void onParabolas(PiecewiseQuadratic term, Descent descent, Progress progress) {
     double radius =
         Math.min(term.valleyRadius(), tile.energy().labels().max() - tile.energy().labels().min());
     for (int step = 0; step < steps; step++) {
@@ -87,11 +121,29 @@ final class Refinement {
     }
   }
 
+  private Descent.Update update(PiecewiseQuadratic term) {
+    double lambda = lambda(tile.energy());
+    if (term instanceof TruncatedQuadratic) {
+      return truncated((TruncatedQuadratic) term);
+    }
+    return Descent.updateBy(
+        (chunk, step, next) ->
+            tile.forEachRow(
+                chunk,
+                (firstPixel, offset) ->
+                    term.proximal(firstPixel, tile.width(), (float) (step / lambda), next, offset)));
+  }
+
+  private TruncatedProximal truncated(TruncatedQuadratic cost) {
+    double weight = cost.alpha() / lambda(tile.energy());
+    return new TruncatedProximal(tile.read(cost.data()), weight, cost.nu());
+  }
+
   private void onSamples(SampledCost cost, float[][] values, Progress progress) {
     SampleSlopes slopes = new SampleSlopes(tile, cost);
     workers.forEach(values.length, (chunk, worker) -> slopes.load(chunk, values[chunk]));
     WorkerPool.Task follow = (chunk, worker) -> slopes.follow(chunk, values[chunk]);
-    Descent descent = descent(values, slopes);
+    Descent descent = descent(values, Descent.updateBy(slopes));
     for (int step = 0; step < steps; step++) {
       progress.advance((double) step / steps);
       if (step > 0 && step % FOLLOW_EVERY == 0) {
@@ -101,13 +153,13 @@ final class Refinement {
     }
   }
 
-  private Descent descent(float[][] values, Descent.Proximal proximal) {
+  private Descent descent(float[][] values, Descent.Update update) {
     Energy energy = tile.energy();
     return new Descent(
         tile.layout(),
         edges,
         workers,
-        proximal,
+        update,
         values,
         (float) energy.labels().min(),
         (float) energy.labels().max());
