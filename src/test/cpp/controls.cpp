@@ -3,9 +3,9 @@
 
 #include "stand_in.h"
 
-#define NATIVE(type, name, ...)                                                                    \
-  extern "C" JNIEXPORT type Java_sublabel_solver_cuda_StandIn_##name([[maybe_unused]] JNIEnv* env, \
-                                                                     jclass, ##__VA_ARGS__)
+#define NATIVE(type, name, ...)                                                \
+  extern "C" JNIEXPORT type Java_sublabel_internal_solver_cuda_StandIn_##name( \
+      [[maybe_unused]] JNIEnv* env, jclass, ##__VA_ARGS__)
 
 static std::string textOf(JNIEnv* env, jstring text) {
   const char* bytes = env->GetStringUTFChars(text, nullptr);

@@ -131,7 +131,8 @@ final class Refinement {
             tile.forEachRow(
                 chunk,
                 (firstPixel, offset) ->
-                    term.proximal(firstPixel, tile.width(), (float) (step / lambda), next, offset)));
+                    term.proximal(
+                        firstPixel, tile.width(), (float) (step / lambda), next, offset)));
   }
 
   private TruncatedProximal truncated(TruncatedQuadratic cost) {
