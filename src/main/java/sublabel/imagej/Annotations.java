@@ -12,8 +12,8 @@ import sublabel.command.ImageOutput.Values;
 
 /** Hands what a user added to an image on to its results: overlay, selection and properties. */
 final class Annotations {
-  /** Properties that ImageJ keeps about one image's own window and planes. */
-  private static final List<String> PRIVATE = Arrays.asList("UniqueName", "Slice_Label");
+  /** Properties that are about one image's own window, planes and values. */
+  private static final List<String> PRIVATE = Arrays.asList("UniqueName", "Slice_Label", "NoData");
 
   private Annotations() {}
 

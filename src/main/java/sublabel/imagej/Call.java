@@ -21,6 +21,7 @@ final class Call {
   private final Job job;
   private final Map<String, ImagePlus> images;
   private final String folder;
+  private final String file;
   private final Map<String, String> options;
   private final Set<HostSwitch> switches;
   private final List<String> warnings;
@@ -30,6 +31,7 @@ final class Call {
    *
    * @param images the open images by the key of their input
    * @param folder the folder that stands in for the job's series input, or empty
+   * @param file the file to write the main result to, or empty
    * @param given the user's text of options; one that is left out has its default
    * @param switches those that are on
    * @param warnings what was doubtful in the way that the call was put
@@ -39,14 +41,19 @@ final class Call {
       Job job,
       Map<String, ImagePlus> images,
       String folder,
+      String file,
       Map<String, String> given,
       Set<HostSwitch> switches,
       List<String> warnings) {
     this.job = job;
     this.images = images;
     this.folder = folder;
+    this.file = file;
     this.switches = switches;
     this.warnings = warnings;
+    if (isOn(HostSwitch.INPLACE) && !file.isEmpty()) {
+      throw new InvalidInputException("Give either inplace or " + MacroCalls.SAVE + ", not both.");
+    }
     options =
         job.check(
             isOn(HostSwitch.INPLACE)
@@ -74,6 +81,10 @@ final class Call {
 
   String folder() {
     return folder;
+  }
+
+  String file() {
+    return file;
   }
 
   /** Returns the standard text of every option. */

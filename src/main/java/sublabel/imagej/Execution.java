@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 import sublabel.command.ImageOutput;
 import sublabel.command.ImageOutput.Values;
 import sublabel.command.Job;
+import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Destination;
 import sublabel.internal.imageplus.Display;
-import sublabel.job.Report;
 import sublabel.job.Result;
 import sublabel.model.InvalidInputException;
 import sublabel.solver.Progress;
@@ -19,6 +20,7 @@ import sublabel.solver.Progress;
 final class Execution {
   private final Call call;
   private final Job job;
+  private final Recording recording;
   private final List<String> warnings;
   private final List<ImagePlus> locked = new ArrayList<>();
   private final List<ImagePlus> results = new ArrayList<>();
@@ -26,11 +28,11 @@ final class Execution {
   Execution(Call call) {
     this.call = call;
     job = call.job();
+    recording = new Recording(call);
     warnings = new ArrayList<>(call.warnings());
   }
 
   void run() {
-    Recording recording = new Recording(call);
     IJ.resetEscape();
     IJ.showStatus(job.title() + "... (Esc cancels)");
     Map<String, ImagePlus> inputs = call.openImages(warnings::add);
@@ -53,16 +55,21 @@ final class Execution {
     ImagePlus input = view == null ? source : view.allChannels();
     inputs.put(job.inputs().get(0).key(), input);
     Selection selection = Selection.of(input);
-    Result result = job.run(selection.crop(job, inputs), call.optionsToRun(), new StatusBar());
-    Report report = result.report();
-    Map<String, ImagePlus> images = ImagePluses.results(job, result, input, selection);
-    for (ImageOutput output : job.outputs()) {
-      ImagePlus image = images.get(output.name());
-      if (image != null) {
-        results.add(finish(image, output, input, source, view));
-      }
+    try (ResultStore store = new ResultStore(call, input)) {
+      store.claimGivenFile();
+      Result result = solve(selection.crop(job, inputs), selection, store);
+      store
+          .finish(result, warnings::add)
+          .forEach((output, image) -> results.add(finish(image, output, input, source, view)));
+      store.file(job.outputs().get(0)).ifPresent(recording::addFile);
+      return new Reports(job, result.report(), warnings);
     }
-    return new Reports(job, report, warnings);
+  }
+
+  private Result solve(Map<String, Hyperstack> images, Selection selection, ResultStore store) {
+    Destination destination = selection.isWhole() ? store : store.forSelection();
+    Result result = job.run(images, call.optionsToRun(), new StatusBar(), destination);
+    return selection.isWhole() ? result : selection.expand(job, result, store);
   }
 
   private ImagePlus finish(

@@ -1,9 +1,7 @@
 package sublabel.imagej;
 
 import ij.ImagePlus;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import sublabel.command.ImageOutput;
 import sublabel.command.Job;
 import sublabel.image.Hyperstack;
 import sublabel.internal.imageplus.ResultImage;
@@ -22,21 +20,5 @@ public final class ImagePluses {
   /** Returns the images of a result by their names: see {@link ResultImage#allOf}. */
   public static Map<String, ImagePlus> results(Job job, Result result, ImagePlus source) {
     return ResultImage.allOf(job, result, source);
-  }
-
-  /** Returns the images of a result that was made from a selection, in the source's size. */
-  static Map<String, ImagePlus> results(
-      Job job, Result result, ImagePlus source, Selection selection) {
-    Map<String, ImagePlus> images = new LinkedHashMap<>();
-    for (ImageOutput output : job.outputs()) {
-      output
-          .in(result)
-          .map(part -> selection.expand(job, part, output.values()))
-          .ifPresent(
-              stack ->
-                  images.put(
-                      output.name(), ResultImage.of(stack, output, source, result.report())));
-    }
-    return images;
   }
 }

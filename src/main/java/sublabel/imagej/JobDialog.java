@@ -165,6 +165,6 @@ final class JobDialog {
 
   private Call call(Map<String, String> given) {
     return new Call(
-        job, images.images(), images.folder(), given, switchesOn(), Collections.emptyList());
+        job, images.images(), images.folder(), "", given, switchesOn(), Collections.emptyList());
   }
 }

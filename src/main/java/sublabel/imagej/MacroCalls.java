@@ -19,6 +19,9 @@ final class MacroCalls {
   /** The key of the folder that stands in for a series input. */
   static final String FOLDER = "folder";
 
+  /** The key of the file that the main result is written to. */
+  static final String SAVE = "save";
+
   /** The value of an optional image that is not given. */
   static final String NONE = "none";
 
@@ -37,6 +40,7 @@ final class MacroCalls {
     }
     String folder =
         Call.takesFolder(job) ? take(given, FOLDER).map(MacroText::unescape).orElse("") : "";
+    String file = take(given, SAVE).map(MacroText::unescape).orElse("");
     Map<String, String> titles = new LinkedHashMap<>();
     for (ImageInput input : job.inputs()) {
       take(given, input.key())
@@ -50,7 +54,7 @@ final class MacroCalls {
         (key, value) -> options.put(key, value.orElseGet(() -> bareValue(job.option(key)))));
     job.check(options);
     Map<String, ImagePlus> images = folder.isEmpty() ? OpenImages.complete(job, named) : named;
-    return new Call(job, images, folder, options, switches, warnings);
+    return new Call(job, images, folder, file, options, switches, warnings);
   }
 
   private static boolean meansNoImage(String title) {

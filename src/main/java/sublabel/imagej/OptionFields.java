@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import sublabel.command.Job;
 import sublabel.command.Option;
-import sublabel.internal.imageplus.Spacing;
+import sublabel.image.Hyperstack;
 import sublabel.internal.imageplus.StackViews;
 
 /** The fields of a job's options in a dialog. One that can have no effect is hidden. */
@@ -126,8 +126,12 @@ final class OptionFields {
     return Objects.requireNonNull(rows.get(each.option().key()));
   }
 
+  /** Returns the distance between the slices in the unit of x, if it is known. */
   private static Optional<String> zStep(ImagePlus image) {
-    return Spacing.zStep(image).map(step -> Reports.rounded(step, Z_STEP_DIGITS));
+    Hyperstack stack = ImagePluses.wrap(image);
+    return stack.isZStepKnown() && image.getCalibration().scaled()
+        ? Optional.of(Reports.rounded(stack.spacing(2) / stack.unitOfX(), Z_STEP_DIGITS))
+        : Optional.empty();
   }
 
   private static Optional<String> unit(Presentation each, ImagePlus image) {

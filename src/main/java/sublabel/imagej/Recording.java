@@ -3,11 +3,13 @@ package sublabel.imagej;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.plugin.frame.Recorder;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import sublabel.command.ImageInput;
 import sublabel.command.Job;
+import sublabel.io.FileNames;
 
 /**
  * Writes a call to the macro recorder, with every option. Like ImageJ's own commands, it does not
@@ -39,6 +41,11 @@ final class Recording {
     }
     values.putAll(call.options());
     HostSwitch.of(job).forEach(each -> values.put(each.key(), String.valueOf(call.isOn(each))));
+  }
+
+  /** Adds the file that the main result went to. */
+  void addFile(Path file) {
+    values.put(MacroCalls.SAVE, name(FileNames.text(file)));
   }
 
   /** Shows the results, and then writes the line. */

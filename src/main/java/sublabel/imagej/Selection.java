@@ -6,12 +6,15 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.NativeType;
 import net.imglib2.view.Views;
+import sublabel.command.ImageOutput;
 import sublabel.command.ImageOutput.Values;
 import sublabel.command.Job;
 import sublabel.image.Canvas;
 import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Destination;
+import sublabel.internal.blocks.ImageShape;
+import sublabel.job.Result;
 import sublabel.model.InvalidInputException;
 
 /**
@@ -62,28 +65,42 @@ final class Selection {
     min[axis] += start;
     max[axis] = min[axis] + length - 1;
     return Hyperstack.of(Views.zeroMin(Views.interval(pixels, min, max)), image.axes())
-        .withSpacing(image.spacing(0), image.spacing(1), image.spacing(2));
+        .withMetadataOf(image);
+  }
+
+  boolean isWhole() {
+    return region.isWhole();
   }
 
   /**
-   * Returns a result in the full size. Outside the selection, a filtered image has the input's
-   * pixels; any other has NaN, or 0 where its type has no NaN.
+   * Returns a run's results in the full size. Outside the selection, a filtered image has the
+   * input's pixels; any other has NaN, or 0 where its type has no NaN.
    */
-  Hyperstack expand(Job job, Hyperstack part, Values values) {
-    if (region.isWhole()) {
-      return part;
+  Result expand(Job job, Result part, Destination destination) {
+    Values values = job.outputs().get(0).values();
+    Result whole =
+        Result.of(expand(job, part.stack(), values, Destination.MAIN, destination), part.report());
+    for (ImageOutput output : job.outputs()) {
+      Hyperstack extra = part.extras().get(output.name());
+      if (extra != null) {
+        whole =
+            whole.with(
+                output.name(), expand(job, extra, output.values(), output.name(), destination));
+      }
     }
+    return whole;
+  }
+
+  private Canvas expand(
+      Job job, Hyperstack part, Values values, String name, Destination destination) {
     boolean filtered =
         values == Values.INTENSITY
             && part.channels() == source.channels()
             && part.slices() == source.slices();
-    Canvas canvas =
-        Canvas.of(
-            (NativeType<?>) part.image().getType(),
-            source.withSpacing(part.spacing(0), part.spacing(1), part.spacing(2)),
-            part.channels() / (part.isRgb() ? 3 : 1),
-            part.slices(),
-            part.frames());
+    int channels = part.channels() / (part.isRgb() ? 3 : 1);
+    ImageShape shape =
+        ImageShape.of(part.image().getType(), source, channels, part.slices(), part.frames());
+    Canvas canvas = Canvas.open(destination, name, shape, part);
     float[] plane = new float[source.planeGrid().size()];
     for (int frame = 0; frame < part.frames(); frame++) {
       for (int slice = 0; slice < part.slices(); slice++) {
@@ -98,7 +115,7 @@ final class Selection {
         }
       }
     }
-    return canvas.stack();
+    return canvas;
   }
 
   private void paste(float[] part, Rectangle box, float[] plane) {

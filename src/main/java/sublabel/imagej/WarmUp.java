@@ -49,7 +49,7 @@ final class WarmUp {
         Selection all = Selection.of(main);
         Result result = job.run(all.crop(job, parts), options, limited);
         Reports reports = new Reports(job, result.report(), Collections.emptyList());
-        ImagePluses.results(job, result, main, all).values().forEach(reports::attach);
+        ImagePluses.results(job, result, main).values().forEach(reports::attach);
       }
     } finally {
       SPENT.merge(job.name(), System.nanoTime() - start, Long::sum);

@@ -53,7 +53,8 @@ public final class FileShape {
     return of(source::length, type);
   }
 
-  static FileShape of(ImageShape shape, PixelType type) {
+  /** Returns the shape of a result that is yet to be made. */
+  public static FileShape of(ImageShape shape, PixelType type) {
     return of(shape::length, type);
   }
 

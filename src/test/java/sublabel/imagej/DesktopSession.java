@@ -24,6 +24,7 @@ final class DesktopSession {
       play("in place", ResultScenes::changeInPlace);
       play("undo", ResultScenes::undoComposite);
       play("batch test", ResultScenes::testBatchMacro);
+      play("too large", ResultScenes::writeWhatDoesNotFit);
       play("heights", ResultScenes::openHeights);
       play("titles", ResultScenes::recordAwkwardTitles);
       play("samples", () -> ResultScenes.recordSamples(jobs));

@@ -88,6 +88,15 @@ class DialogIT {
   }
 
   @Test
+  void aResultThatDoesNotFitGoesToAFile() {
+    assertScene(
+        "too large",
+        "the file opens as a virtual stack",
+        "ImageJ reads the result from it",
+        "its name is recorded");
+  }
+
+  @Test
   void severalResultsOpenInOrder() {
     assertScene(
         "heights",

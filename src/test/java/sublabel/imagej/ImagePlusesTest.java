@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import sublabel.command.Job;
 import sublabel.image.Canvas;
 import sublabel.image.Hyperstack;
+import sublabel.internal.blocks.Destination;
 import sublabel.job.Report;
 import sublabel.job.Result;
 import sublabel.solver.Statistics;
@@ -169,7 +170,8 @@ class ImagePlusesTest {
     for (int slice = 0; slice < slices; slice++) {
       canvas.write(0, slice, 0, plane, 0);
     }
-    return ImagePluses.results(job, result(canvas, false), source, selection)
+    return ImagePluses.results(
+            job, selection.expand(job, result(canvas, false), Destination.HEAP), source)
         .values()
         .iterator()
         .next();

@@ -97,7 +97,7 @@ final class Installation {
     assumeXvfb();
     List<String> command =
         new ArrayList<>(List.of("xvfb-run", "-a", "-s", "-screen 0 1366x768x24"));
-    command.addAll(List.of(JAVA, QUICK_START));
+    command.addAll(List.of(JAVA, QUICK_START, "-Xmx256m"));
     command.addAll(List.of("-Dplugins.dir=.", "-Duser.home=" + folder));
     command.addAll(List.of("-cp", withTests("ij.jar"), program.getName()));
     command.addAll(arguments);

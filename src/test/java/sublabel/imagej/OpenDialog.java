@@ -101,12 +101,16 @@ final class OpenDialog {
   ImagePlus ok(String title) throws Exception {
     await("OK is enabled", this::canRun);
     press("OK");
-    await("the command ends", () -> !command.isAlive());
+    awaitEnd();
     return Objects.requireNonNull(WindowManager.getImage(title), title);
   }
 
   void cancel() throws Exception {
     press("Cancel");
+    awaitEnd();
+  }
+
+  void awaitEnd() throws InterruptedException {
     await("the command ends", () -> !command.isAlive());
   }
 

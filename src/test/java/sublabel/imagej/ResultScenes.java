@@ -15,11 +15,16 @@ import ij.Undo;
 import ij.WindowManager;
 import ij.gui.ScrollbarWithLabel;
 import ij.plugin.frame.Recorder;
+import java.awt.EventQueue;
 import java.awt.Rectangle;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import javax.swing.JDialog;
+import javax.swing.JFileChooser;
 
 /** What OK leaves behind: images, windows and recorded lines. */
 final class ResultScenes {
@@ -74,6 +79,44 @@ final class ResultScenes {
           return shown != null && shown.getWindow() != null && !Desktop.samePixels(file, shown);
         });
     dialog.cancel();
+  }
+
+  static void writeWhatDoesNotFit() throws Exception {
+    ImagePlus movie = show(IJ.createImage("large", "32-bit ramp", 512, 512, 16));
+    movie.getStack().getProcessor(16).set(7);
+    Prefs.useJFileChooser = true;
+    List<byte[]> ballast = fillHeapUpTo(movie.getSizeInBytes());
+    OpenDialog dialog = OpenDialog.of(ROF).press("Defaults").set(DialogScenes.LAMBDA, "0.01");
+    dialog.set("Iterations", "1").press("OK");
+    Desktop.await("a file is asked for", () -> Desktop.showing(JDialog.class) != null);
+    JFileChooser chooser =
+        (JFileChooser) Desktop.showing(JDialog.class).getContentPane().getComponent(0);
+    File file = new File("large result.tif").getAbsoluteFile();
+    EventQueue.invokeAndWait(
+        () -> {
+          chooser.setSelectedFile(file);
+          chooser.approveSelection();
+        });
+    dialog.awaitEnd();
+    ballast.clear();
+    ImagePlus result = WindowManager.getImage(file.getName());
+    see("the file opens as a virtual stack", () -> result.getStack().isVirtual());
+    see(
+        "ImageJ reads the result from it",
+        () -> Math.abs(IJ.openImage(file.getPath(), 16).getProcessor().getf(9, 9) - 7) < 0.01);
+    see("its name is recorded", () -> Desktop.recorded(ROF).contains("large result.tif]"));
+  }
+
+  /** Leaves so many bytes of the part of the heap that a job may take. */
+  private static List<byte[]> fillHeapUpTo(double bytes) {
+    System.gc();
+    Runtime java = Runtime.getRuntime();
+    double free = 0.88 * java.maxMemory() - java.totalMemory() + java.freeMemory();
+    List<byte[]> ballast = new ArrayList<>();
+    while (free - ballast.size() * 10_000.0 > bytes) {
+      ballast.add(new byte[10_000]);
+    }
+    return ballast;
   }
 
   static void openHeights() throws Exception {

@@ -64,6 +64,31 @@ class ResultsIT {
       imageCalculator('Difference create', 'file', 'apart');
       print(getValue('Max'));
 
+      part('files');
+      function same(one, other) {
+        imageCalculator('Difference create 32-bit stack', one, other);
+        Stack.getStatistics(count, mean, min, max); print(max);
+      }
+      noisy('cells', '16-bit', 2, 3);
+      setVoxelSize(0.5, 0.5, 2, 'um');
+      run('Sublabel ROF Denoise', 'lambda=1'); rename('heap');
+      selectImage('cells'); run('Sublabel ROF Denoise', 'lambda=1 save=[' + getArgument() + 'a b.tif]');
+      getVoxelSize(x, y, z, unit);
+      print(getTitle(), is('Virtual Stack'), z, Property.get('sublabel.lambda'));
+      same('a b.tif', 'heap');
+      selectImage('cells'); makeOval(4, 4, 30, 30);
+      run('Sublabel Depth from Focus', 'lambda=auto'); close('cells-fused'); run('Select None'); rename('height');
+      selectImage('cells'); run('Sublabel Depth from Focus', 'save=[' + getArgument() + 'h.tif]');
+      run('Select None');
+      print(getValue(0, 0), getValue(20, 20) - onHeap(), isOpen('h-fused.tif'));
+      function onHeap() { selectImage('height'); return getValue(20, 20); }
+
+      part('no data');
+      noisy('gaps', '32-bit', 1, 1); Property.set('NoData', '-9999'); setPixel(9, 9, -9999);
+      makeRectangle(4, 4, 30, 30);
+      run('Sublabel ROF Denoise', 'lambda=1');
+      print(getPixel(9, 9), getPixel(10, 9) > -100, Property.get('NoData'));
+
       part('titles');
       noisy('same', '8-bit', 1, 1); noisy('same', '8-bit', 1, 1);
       run('Sublabel ROF Denoise', 'lambda=1 input=same');
@@ -102,6 +127,16 @@ class ResultsIT {
   @Test
   void inPlaceGivesThePixelsOfANewImage() {
     assertEquals(List.of("0"), part("same"), output);
+  }
+
+  @Test
+  void savedResultsAreThoseOfTheHeap() {
+    assertEquals(List.of("a b.tif 1 2 1.0", "0", "NaN 0 1"), part("files"), output);
+  }
+
+  @Test
+  void aSelectionKeepsTheFillValue() {
+    assertEquals(List.of("-9999 1 -9999.0"), part("no data"), output);
   }
 
   @Test

@@ -1,8 +1,6 @@
 package sublabel.internal.imageplus;
 
-import ij.ImagePlus;
 import ij.measure.Calibration;
-import java.util.Optional;
 import sublabel.image.Hyperstack;
 import sublabel.internal.units.LengthUnits;
 
@@ -10,10 +8,7 @@ import sublabel.internal.units.LengthUnits;
  * Converts between a calibration, whose axes each have a unit, and a voxel spacing, which has one.
  * That is the unit of z, because heights are measured along z.
  */
-public final class Spacing {
-  /** The property by which a file's reader tells whether the file gave a z step. */
-  private static final String Z_STEP_KNOWN = "ZStepKnown";
-
+final class Spacing {
   private Spacing() {}
 
   /** Returns an image with the spacing of a calibration. */
@@ -24,17 +19,6 @@ public final class Spacing {
             step(calibration.pixelHeight) * factor(calibration.getYUnit(), calibration),
             step(calibration.pixelDepth))
         .withUnitOfX(factor(calibration.getXUnit(), calibration));
-  }
-
-  /** Returns the distance between an image's slices in the unit of x, if it is known. */
-  public static Optional<Double> zStep(ImagePlus image) {
-    Calibration calibration = image.getCalibration();
-    String said = image.getProp(Z_STEP_KNOWN);
-    // ImageJ has 1 where nobody gave a step.
-    boolean known = said == null ? step(calibration.pixelDepth) != 1 : Boolean.parseBoolean(said);
-    return known
-        ? Optional.of(step(calibration.pixelDepth) / factor(calibration.getXUnit(), calibration))
-        : Optional.empty();
   }
 
   /** Gives a calibration the spacing of an image. A figure that agrees stays, with its sign. */

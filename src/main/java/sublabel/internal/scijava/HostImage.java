@@ -49,7 +49,11 @@ public final class HostImage {
         order.insert(to, order.charAt(from)).deleteCharAt(from + 1);
       }
     }
-    return Hyperstack.of(pixels, order.toString()).withSpacing(step('X'), step('Y'), step('Z'));
+    Hyperstack stack =
+        Hyperstack.of(pixels, order.toString())
+            .withSpacing(step('X'), step('Y'), step('Z'))
+            .withUnitOfX(factor('X'));
+    return isZStepAssumed() ? stack.withUnknownZStep() : stack;
   }
 
   /**
@@ -118,6 +122,11 @@ public final class HostImage {
 
   private double step(char letter) {
     return axis(letter).map(DatasetAxis::step).orElse(1.0) * factor(letter);
+  }
+
+  /** An axis that nobody calibrated has a step of 1 and no unit, which misleads beside a unit. */
+  private boolean isZStepAssumed() {
+    return step('Z') == 1 && unit('Z').isEmpty() && !unit('X').matches("(?i)(pixels?)?");
   }
 
   private double factor(char letter) {
