@@ -26,6 +26,8 @@ import sublabel.internal.dialog.Show;
     description = "The greatest intensity of the result; auto takes it from the image.",
     unit = "intensity",
     perChannel = true)
+@Show(key = "min", unit = Show.Unit.VALUE)
+@Show(key = "max", unit = Show.Unit.VALUE)
 abstract class DenoiseCommand extends EnergyCommand<DenoiseSettings> {
   @Parameter(
       label = "Image",
@@ -48,7 +50,7 @@ abstract class DenoiseCommand extends EnergyCommand<DenoiseSettings> {
   String strength = "1";
 
   @Parameter(
-      label = "Dimensions",
+      label = "Slices",
       description =
           "2 denoises each slice alone; 3 denoises a z-stack as one volume, with its voxel spacing.",
       choices = {"2", "3"},

@@ -16,6 +16,7 @@ import sublabel.command.ImageOutput.Values;
 import sublabel.command.Option.Kind;
 import sublabel.focus.DepthFromFocus;
 import sublabel.focus.FocusSettings;
+import sublabel.internal.dialog.Show;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
 
@@ -38,8 +39,18 @@ import sublabel.solver.Progress;
     key = "lambda",
     description =
         "What a step of one slice between neighbours costs, where being out of focus costs about 1 a pixel; auto chooses it from the size of the stack.")
-@Reword(key = "min", description = "The least height; auto is 0, the first slice.", unit = "z unit")
-@Reword(key = "max", description = "The greatest height; auto is the last slice.", unit = "z unit")
+@Reword(
+    key = "min",
+    label = "Lowest height",
+    description = "The least height; auto is 0, the first slice.",
+    unit = "z unit")
+@Reword(
+    key = "max",
+    label = "Greatest height",
+    description = "The greatest height; auto is the last slice.",
+    unit = "z unit")
+@Show(key = "min", unit = Show.Unit.Z)
+@Show(key = "max", unit = Show.Unit.Z)
 public final class FocusCommand extends EnergyCommand<FocusSettings> {
   @Parameter(
       label = "Focus stack",
@@ -66,21 +77,25 @@ public final class FocusCommand extends EnergyCommand<FocusSettings> {
   String fused = "true";
 
   @Parameter(
-      label = "Fusion",
+      label = "When fusing",
       description =
           "Detail keeps hairs, spots and parts that cross. Slices takes each pixel from the slices at its height, for measuring intensities.",
       choices = {"detail", "slices"},
       required = false,
       persist = false)
   @Setting(value = Kind.CHOICE, basic = true)
+  @Show(
+      words = {"Keep fine detail", "Keep the intensities"},
+      when = "fused=true")
   String fusion = "detail";
 
   @Parameter(
-      label = "Distance between slices",
+      label = "Z step",
       description = "The z step, in the unit of x; auto takes it from the image's calibration.",
       required = false,
       persist = false)
   @Setting(value = Kind.NUMBER, unit = "unit of x", basic = true)
+  @Show(start = Show.Z_STEP, unit = Show.Unit.X)
   String zstep = Option.AUTO;
 
   @Parameter(
@@ -91,6 +106,7 @@ public final class FocusCommand extends EnergyCommand<FocusSettings> {
       required = false,
       persist = false)
   @Setting(Kind.CHOICE)
+  @Show(words = {"Where it flickers or fades", "Always", "Never"})
   String exposure = Option.AUTO;
 
   @Parameter(
@@ -117,6 +133,7 @@ public final class FocusCommand extends EnergyCommand<FocusSettings> {
       required = false,
       persist = false)
   @Setting(Kind.CHOICE)
+  @Show(words = {"Laplacian", "Variance", "Tenengrad"})
   String measure = "laplacian";
 
   @Parameter(
@@ -161,6 +178,7 @@ public final class FocusCommand extends EnergyCommand<FocusSettings> {
       required = false,
       persist = false)
   @Setting(Kind.SWITCH)
+  @Show(when = "cell!=1")
   String edges = "true";
 
   @Parameter(
@@ -169,6 +187,7 @@ public final class FocusCommand extends EnergyCommand<FocusSettings> {
       required = false,
       persist = false)
   @Setting(value = Kind.INTEGER, unit = "0: all")
+  @Show(when = "channels")
   String channel = "0";
 
   @Parameter(

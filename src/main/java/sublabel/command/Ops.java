@@ -98,6 +98,17 @@ public final class Ops {
   }
 
   /**
+   * Finds the height of a surface from a focus stack, with the defaults.
+   *
+   * @param input the focus stack
+   * @return the height, with the first slice at 0
+   * @implNote op names='sublabel.focus'
+   */
+  public static Img<?> focus(RandomAccessibleInterval<?> input) {
+    return focus(input, Collections.emptyMap());
+  }
+
+  /**
    * Projects a curved sheet out of a fluorescence z-stack.
    *
    * @param input the z-stack
@@ -110,14 +121,14 @@ public final class Ops {
   }
 
   /**
-   * Finds the height of a surface from a focus stack, with the defaults.
+   * Projects a curved sheet out of a fluorescence z-stack, with the defaults.
    *
-   * @param input the focus stack
-   * @return the height, with the first slice at 0
-   * @implNote op names='sublabel.focus'
+   * @param input the z-stack
+   * @return the projection
+   * @implNote op names='sublabel.surface'
    */
-  public static Img<?> focus(RandomAccessibleInterval<?> input) {
-    return focus(input, Collections.emptyMap());
+  public static Img<?> surface(RandomAccessibleInterval<?> input) {
+    return surface(input, Collections.emptyMap());
   }
 
   /**

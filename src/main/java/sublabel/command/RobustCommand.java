@@ -10,6 +10,7 @@ import sublabel.command.ImageOutput.Values;
 import sublabel.command.Option.Kind;
 import sublabel.denoise.DenoiseSettings;
 import sublabel.denoise.Denoising;
+import sublabel.internal.dialog.Show;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
 
@@ -25,7 +26,7 @@ import sublabel.solver.Progress;
     result = "denoised",
     values = Values.INTENSITY,
     help =
-        "Minimises alpha/2 * min((u - f)^2, nu) plus lambda times the total variation, so a pixel far from its neighbours has weight 0. Start with the defaults; lower nu if outliers remain, and raise lambda if noise remains.",
+        "Minimises alpha/2 * min((u - f)^2, nu) plus lambda times the total variation, so a pixel far from its neighbours has weight 0. Start with the defaults; lower nu if outliers remain, and raise the strength if noise remains.",
     page = "docs/denoise.md",
     samples = "camera-salt-pepper.png",
     preview = true)
@@ -37,6 +38,7 @@ public final class RobustCommand extends DenoiseCommand {
       required = false,
       persist = false)
   @Setting(value = Kind.NUMBERS, basic = true)
+  @Show(advanced = true)
   String alpha = Option.AUTO;
 
   @Parameter(
@@ -46,6 +48,7 @@ public final class RobustCommand extends DenoiseCommand {
       required = false,
       persist = false)
   @Setting(value = Kind.NUMBERS, unit = "(part of the range)\u00b2", basic = true)
+  @Show(advanced = true)
   String nu = Option.AUTO;
 
   @Parameter(

@@ -23,7 +23,7 @@ import sublabel.solver.Progress;
     result = "denoised",
     values = Values.INTENSITY,
     help =
-        "Minimises the squared difference to the image plus lambda times the total variation. Start with the defaults; raise lambda if noise remains, and lower it if detail is lost. For hot pixels or salt and pepper, use the robust denoiser.",
+        "Minimises the squared difference to the image plus lambda times the total variation. Start with the defaults; raise the strength if noise remains, and lower it if detail is lost. For hot pixels or salt and pepper, use the robust denoiser.",
     page = "docs/denoise.md",
     samples = "camera-noisy.png",
     preview = true)

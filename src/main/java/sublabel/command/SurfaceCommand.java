@@ -91,7 +91,7 @@ public final class SurfaceCommand extends EnergyCommand<SurfaceSettings> {
   String thickness = Option.AUTO;
 
   @Parameter(
-      label = "Method",
+      label = "Project by",
       description = "Project the layer by its mean or its max. One word, or one for each channel.",
       required = false,
       persist = false)
@@ -103,7 +103,7 @@ public final class SurfaceCommand extends EnergyCommand<SurfaceSettings> {
   String method = "mean";
 
   @Parameter(
-      label = "Distance between slices",
+      label = "Z step",
       description = "The z step, in the unit of x; auto takes it from the image's calibration.",
       required = false,
       persist = false)

@@ -51,11 +51,16 @@ final class HelpPage {
       page.entry(each.label, each.key() + "=false", each.description);
     }
     page.element("h2", "In a macro");
+    Option first = job.options().get(0);
     page.element(
         "pre",
-        "run(\""
-            + job.title()
-            + "\", \"lambda=auto\");\nprint(Property.get(\"sublabel.options\"));");
+        String.format(
+            "run(\"%s\", \"%s=%s\");%nprint(Property.get(\"sublabel.options\"));",
+            job.title(), first.key(), first.defaultValue()));
+    page.entry(
+        "Results as files",
+        MacroCalls.SAVE + "=[path]",
+        "Writes the results to this file and beside it, and opens them as virtual stacks.");
     page.element("p", "The manual has more: " + MANUAL + job.page() + " in ImageJ's folder.");
     return page.html.toString();
   }
@@ -68,7 +73,7 @@ final class HelpPage {
     }
     return IntStream.range(0, values.size())
         .mapToObj(i -> values.get(i) + " (" + shown.words().get(i) + ")")
-        .collect(Collectors.joining(" or "));
+        .collect(Collectors.joining(", "));
   }
 
   private void element(String tag, String text) {

@@ -14,6 +14,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.swing.Timer;
 import org.jspecify.annotations.Nullable;
+import sublabel.command.ImageOutput.Values;
 import sublabel.command.Job;
 import sublabel.model.InvalidInputException;
 
@@ -144,12 +145,25 @@ final class JobDialog {
     }
     advanced.panel().setVisible(showsAdvanced.isOn());
     Set<HostSwitch> on = switchesOn();
-    return options.update(
-        image,
-        on.contains(HostSwitch.SLICE),
-        on.contains(HostSwitch.INPLACE)
-            ? Collections.singleton(InPlace.TYPE)
-            : Collections.emptySet());
+    Map<String, String> given =
+        options.update(
+            image,
+            on.contains(HostSwitch.SLICE),
+            on.contains(HostSwitch.INPLACE)
+                ? Collections.singleton(InPlace.TYPE)
+                : Collections.emptySet());
+    Row bar = switches.get(HostSwitch.BAR);
+    if (bar != null) {
+      bar.setVisible(makesHeights(given));
+    }
+    return given;
+  }
+
+  private boolean makesHeights(Map<String, String> given) {
+    return job.outputs().stream()
+        .filter(output -> output.values() == Values.HEIGHT)
+        .anyMatch(
+            output -> output.requestedBy().map(key -> "true".equals(given.get(key))).orElse(true));
   }
 
   private Set<HostSwitch> switchesOn() {
