@@ -3,6 +3,8 @@ package sublabel;
 import net.imglib2.RandomAccessibleInterval;
 import sublabel.denoise.DenoiseSettings;
 import sublabel.denoise.Denoising;
+import sublabel.denoise.Restoration;
+import sublabel.denoise.RestorationSettings;
 import sublabel.focus.DepthFromFocus;
 import sublabel.focus.FocusSettings;
 import sublabel.image.Canvas;
@@ -34,6 +36,16 @@ import sublabel.volume.VolumeSettings;
  */
 public final class Sublabel {
   private Sublabel() {}
+
+  /** Removes noise and outliers by a model that comes from the image, with default settings. */
+  public static Result denoise(RandomAccessibleInterval<?> image) {
+    return denoise(image, RestorationSettings.builder().build());
+  }
+
+  /** Runs {@link Restoration#run}. */
+  public static Result denoise(RandomAccessibleInterval<?> image, RestorationSettings settings) {
+    return Restoration.run(Hyperstack.of(image), settings, Progress.NONE);
+  }
 
   /** Removes Gaussian or shot noise and keeps edges, with default settings. */
   public static Result rof(RandomAccessibleInterval<?> image) {

@@ -156,11 +156,17 @@ final class Run {
   }
 
   private static String summarise(List<Path> written, Report report) {
+    String files = written.stream().map(FileNames::text).collect(joining(", "));
+    Object findings = report.details().get("findings");
+    if (findings != null) {
+      return String.format(
+          Locale.ROOT, "Wrote %s in %.2f s. %s", files, report.seconds(), findings);
+    }
     Object lambda = report.options().get("lambda");
     return String.format(
         Locale.ROOT,
         "Wrote %s: %senergy %.6g, %d iterations, %.2f s on %s.",
-        written.stream().map(FileNames::text).collect(joining(", ")),
+        files,
         lambda instanceof Double
             ? String.format(Locale.ROOT, "lambda %.3g, ", (Double) lambda)
             : "",

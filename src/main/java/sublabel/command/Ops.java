@@ -17,6 +17,29 @@ public final class Ops {
   private Ops() {}
 
   /**
+   * Removes noise and outliers by a model that comes from the image.
+   *
+   * @param input the noisy image
+   * @param options the options of the command, by key
+   * @return the denoised image
+   * @implNote op names='sublabel.denoise'
+   */
+  public static Img<?> denoise(RandomAccessibleInterval<?> input, Map<String, ?> options) {
+    return run("denoise", options, input);
+  }
+
+  /**
+   * Removes noise and outliers by a model that comes from the image, with the defaults.
+   *
+   * @param input the noisy image
+   * @return the denoised image
+   * @implNote op names='sublabel.denoise'
+   */
+  public static Img<?> denoise(RandomAccessibleInterval<?> input) {
+    return denoise(input, Collections.emptyMap());
+  }
+
+  /**
    * Removes Gaussian or shot noise and keeps edges.
    *
    * @param input the noisy image

@@ -3,6 +3,7 @@ package sublabel.denoise;
 import java.util.Optional;
 import net.imglib2.type.numeric.IntegerType;
 import sublabel.image.Canvas;
+import sublabel.internal.runtime.Findings;
 
 /** Tells whether whole numbers are too coarse for a denoised image, as they are for few photons. */
 final class RoundingLoss {
@@ -12,12 +13,15 @@ final class RoundingLoss {
   /** Every so many pixels are looked at. It is a prime, so as not to keep to some columns. */
   private static final int STRIDE = 7;
 
+  private static final String SIGNAL = "signal";
+  private static final String CHANGE = "rounding";
+
   private RoundingLoss() {}
 
-  /** Returns a warning if writing these values changes their sum by too much. */
-  static Optional<String> warning(float[] values, Canvas canvas) {
+  /** Returns what writing these values does to their sum. */
+  static Findings of(float[] values, Canvas canvas) {
     if (!(canvas.image().getType() instanceof IntegerType || canvas.stack().isRgb())) {
-      return Optional.empty();
+      return Findings.NONE;
     }
     double signal = 0;
     double change = 0;
@@ -27,10 +31,20 @@ final class RoundingLoss {
         change += Math.rint(values[i]) - values[i];
       }
     }
-    return Math.abs(change) > TOLERATED * signal
+    return Findings.NONE.add(SIGNAL, signal).add(CHANGE, Math.abs(change));
+  }
+
+  /** Returns a warning if one block is changed by too much. */
+  static Optional<String> warning(float[] values, Canvas canvas) {
+    return warning(of(values, canvas));
+  }
+
+  /** Returns a warning if the blocks together were changed by too much. */
+  static Optional<String> warning(Findings findings) {
+    return findings.sum(CHANGE) > TOLERATED * findings.sum(SIGNAL)
         ? Optional.of(
-            "Rounding the result to whole numbers changed the summed intensity of a plane by over"
-                + " 2%; set output=float to keep dim signal.")
+            "Rounding the result to whole numbers changed its summed intensity by over 2%;"
+                + " set output=float to keep dim signal.")
         : Optional.empty();
   }
 }

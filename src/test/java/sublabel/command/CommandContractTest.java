@@ -99,7 +99,10 @@ class CommandContractTest {
   @Test
   void noRunDependsOnAnEarlierOneOrOnTheThreads() throws Exception {
     float[] first = result(run(Map.of("threads", 1)));
-    run(Map.of("lambda", 7, "tv", "Anisotropic", "refine", false, "iterations", 5));
+    run(
+        has("lambda")
+            ? Map.of("lambda", 7, "tv", "Anisotropic", "refine", false, "iterations", 5)
+            : Map.of("strength", 3, "hot", false));
     assertArrayEquals(first, result(run(Map.of("threads", 3))));
   }
 
@@ -118,7 +121,7 @@ class CommandContractTest {
             .filter(method -> method.getName().equals(job.name()))
             .max(Comparator.comparingInt(Method::getParameterCount))
             .orElseThrow();
-    Map<String, Object> options = Map.of("lambda", 0.3);
+    Map<String, Object> options = Map.of(has("lambda") ? "lambda" : "strength", 0.3);
     List<Object> arguments = new ArrayList<>(images.values());
     arguments.add(options);
     assertArrayEquals(result(run(options)), pixels(op.invoke(null, arguments.toArray())));
@@ -176,6 +179,7 @@ class CommandContractTest {
     "lambda, -1",
     "lambda, NaN",
     "lambda, abc",
+    "strength, -1",
     "labels, 1",
     "tv, round",
     "refine, perhaps",
@@ -185,12 +189,16 @@ class CommandContractTest {
     "axes, Q"
   })
   void refusesABadOption(String key, String value) throws Exception {
-    assertRefused(run(Map.of(key, value)), key);
+    if (has(key) || key.equals("axes")) {
+      assertRefused(run(Map.of(key, value)), key);
+    }
   }
 
   @Test
   void refusesAnEmptyRange() throws Exception {
-    assertRefused(run(Map.of("min", 3, "max", 3)), "min");
+    if (has("min")) {
+      assertRefused(run(Map.of("min", 3, "max", 3)), "min");
+    }
   }
 
   @Test
@@ -221,6 +229,10 @@ class CommandContractTest {
     module.cancel("No longer wanted.");
     module.run();
     assertRefused(module, "No longer wanted");
+  }
+
+  private boolean has(String key) {
+    return job.options().stream().anyMatch(option -> option.key().equals(key));
   }
 
   private CommandModule runOn(Supplier<Object> image) throws Exception {

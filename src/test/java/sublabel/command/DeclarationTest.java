@@ -16,9 +16,9 @@ import org.scijava.command.CommandInfo;
 /** What a command must declare for the hosts to derive the rest. */
 class DeclarationTest {
   @Test
-  void thereAreSixJobs() {
+  void theIndexHasEveryJob() {
     assertEquals(
-        List.of("focus", "robust", "rof", "stereo", "surface", "unwrap", "volume"),
+        List.of("denoise", "focus", "robust", "rof", "stereo", "surface", "unwrap", "volume"),
         Job.all().stream().map(Job::name).toList());
   }
 

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,11 @@ class MacroIT {
     for (Job job : Job.all()) {
       List<String> arguments =
           new ArrayList<>(
-              List.of(job.name(), "--tv", "anisotropic", "-o", "cli-" + job.name() + ".tif"));
+              List.of(
+                  job.name(),
+                  "--" + choice(job).toLowerCase(Locale.ROOT),
+                  "-o",
+                  "cli-" + job.name() + ".tif"));
       for (String name : job.samples()) {
         ImagePlus sample = IJ.openImage("test-images/" + name);
         sample.setStack(sample.getStack().crop(0, 0, 0, 96, 48, sample.getStackSize()));
@@ -201,11 +206,15 @@ class MacroIT {
     for (Job job : Job.all()) {
       job.samples()
           .forEach(name -> macro.append("open(getArgument() + '%s.tif');\n".formatted(name)));
-      macro.append("run('%s', 'tv=Anisotropic');\n".formatted(job.title()));
+      macro.append("run('%s', '%s');\n".formatted(job.title(), choice(job)));
       macro.append(
           "saveAs('Tiff', getArgument() + '%s.tif'); close('*');\n".formatted(prefix + job.name()));
     }
     return macro.toString();
+  }
+
+  private static String choice(Job job) {
+    return job.name().equals("denoise") ? "noise=White" : "tv=Anisotropic";
   }
 
   private static void assertSameAsCommandLine(String prefix, String output) {

@@ -1,6 +1,5 @@
 package sublabel.internal.smoothing;
 
-import java.util.Arrays;
 import sublabel.model.Grid;
 
 /**
@@ -32,16 +31,29 @@ public final class Inpainting {
     neighbours = new int[2 * lengths.length];
   }
 
-  /** Fills an image in place. If no pixel is known, all become 0. Returns how many it filled. */
+  /** Fills an image in place, unless no pixel is known. Returns how many were missing. */
   public static int fill(Grid grid, float[] image) {
+    int count = missing(image);
+    if (count > 0 && count < image.length) {
+      new Inpainting(grid, image).fill(count);
+    }
+    return count;
+  }
+
+  /** Returns for each pixel of a complete image what it would become if it alone were missing. */
+  public static float[] predict(Grid grid, float[] image) {
+    Inpainting inpainting = new Inpainting(grid, image);
+    float[] predicted = new float[image.length];
+    for (int i = 0; i < image.length; i++) {
+      predicted[i] = inpainting.relaxed(i);
+    }
+    return predicted;
+  }
+
+  static int missing(float[] image) {
     int count = 0;
     for (float value : image) {
       count += Float.isNaN(value) ? 1 : 0;
-    }
-    if (count == image.length) {
-      Arrays.fill(image, 0);
-    } else if (count > 0) {
-      new Inpainting(grid, image).fill(count);
     }
     return count;
   }
@@ -76,7 +88,7 @@ public final class Inpainting {
     }
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       for (int j = 0; j < relaxed; j++) {
-        relax(queue[j]);
+        image[queue[j]] = relaxed(queue[j]);
       }
     }
   }
@@ -111,7 +123,7 @@ public final class Inpainting {
   }
 
   /** A Gauss-Seidel step on the sum of the squared Laplacians in the pixel's plane. */
-  private void relax(int pixel) {
+  private float relaxed(int pixel) {
     int width = grid.width();
     int x = pixel % width;
     int y = pixel / width % lengths[1];
@@ -126,7 +138,7 @@ public final class Inpainting {
         count++;
       }
     }
-    image[pixel] -= slope / Math.max(1, count * (count + 1));
+    return image[pixel] - slope / Math.max(1, count * (count + 1));
   }
 
   private float laplacian(int pixel, int x, int y) {

@@ -2,7 +2,6 @@ package sublabel.internal.smoothing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import sublabel.internal.smoothing.CellSpectra.Cell;
 
@@ -17,10 +16,16 @@ import sublabel.internal.smoothing.CellSpectra.Cell;
 final class NoiseLevelFit {
   private static final int SIDE = 8;
 
-  // The two bands, where 1 is the highest frequency along an axis.
+  // The bands, where 1 is the highest frequency along an axis.
   private static final double MIDDLE_FROM = 0.2;
   private static final double MIDDLE_TO = 0.62;
   private static final double HIGH_FROM = 0.75;
+  private static final double CORNER_FROM = 1;
+
+  /** The variance is never taken for less than this share of the least that a bin has. */
+  private static final double FLOOR = 0.7;
+
+  private static final int ROUNDS = 8;
 
   /** With fewer cells, noise cannot be told from the picture. */
   private static final int LEAST_CELLS = 4;
@@ -40,28 +45,35 @@ final class NoiseLevelFit {
   /** A bin that is off the line by this logarithm has half its weight. */
   private static final double OUTLYING = 0.2;
 
-  private final int[] middle;
-  private final int[] high;
-  private final double response;
+  /** A bin holds picture if its power rises so many times more to the middle than noise's does. */
+  private static final double TEXTURED = 3;
 
-  /** Brightness, variance and weight of each bin. */
-  private final List<double[]> bins = new ArrayList<>();
+  /** The means over the quiet cells of one bin. */
+  private static final class Bin {
+    double brightness;
+    double weight;
 
-  private NoiseLevelFit(CellSpectra spectra) {
-    middle = spectra.band(MIDDLE_FROM, MIDDLE_TO);
-    high = spectra.band(HIGH_FROM, 2);
-    response = spectra.meanResponse(high);
+    // The power in each band.
+    double middle;
+    double high;
+    double corner;
+
+    double rise() {
+      return middle / high;
+    }
   }
 
-  /** Returns the level, as if the noise had the power of its highest frequencies at all others. */
-  static NoiseLevel of(List<Patch> patches) {
-    CellSpectra spectra = new CellSpectra(patches, SIDE);
-    List<Cell> cells = spectra.cells;
+  private final CellSpectra spectra;
+  private final List<Cell> cells;
+  private final List<Bin> bins = new ArrayList<>();
+
+  NoiseLevelFit(List<Patch> patches) {
+    spectra = new CellSpectra(patches, SIDE);
+    cells = spectra.cells;
     if (cells.size() < LEAST_CELLS) {
-      return NoiseLevel.constant(0);
+      return;
     }
-    Collections.sort(cells, (a, b) -> Double.compare(a.brightness, b.brightness));
-    NoiseLevelFit fit = new NoiseLevelFit(spectra);
+    cells.sort((a, b) -> Double.compare(a.brightness, b.brightness));
     double span = cells.get(cells.size() - 1).brightness - cells.get(0).brightness;
     for (int first = 0, end = 1; end <= cells.size(); end++) {
       boolean full =
@@ -69,63 +81,110 @@ final class NoiseLevelFit {
               || (cells.get(end - 1).brightness - cells.get(first).brightness) * BINS > span;
       if (end == cells.size()
           || (full && Math.min(end - first, cells.size() - end) >= LEAST_CELLS_PER_BIN)) {
-        fit.addBin(cells.subList(first, end));
+        addBin(cells.subList(first, end));
         first = end;
       }
     }
-    return fit.bins.isEmpty() ? NoiseLevel.constant(0) : fit.line(cells);
+    bins.sort((a, b) -> Double.compare(a.rise(), b.rise()));
   }
 
-  private void addBin(List<Cell> cells) {
-    double[] powers = new double[cells.size()];
+  /** Returns the middle power over the high one in the plainer bins; about 1 for white noise. */
+  double rise() {
+    return bins.isEmpty() ? 1 : bins.get(bins.size() / 3).rise();
+  }
+
+  /** Returns the level of white noise. */
+  NoiseLevel white() {
+    return line(1, 1);
+  }
+
+  /** Returns the level in the high band, of noise that has the spectrum of the plainer bins. */
+  NoiseLevel correlated() {
+    double high = 0;
+    double corner = 0;
+    for (Bin bin : bins) {
+      if (bin.rise() <= TEXTURED * rise()) {
+        high += bin.weight;
+        corner += bin.weight * bin.corner / bin.high;
+      }
+    }
+    return line(rise(), high / corner);
+  }
+
+  private void addBin(List<Cell> members) {
+    int[] middle = spectra.band(MIDDLE_FROM, MIDDLE_TO);
+    int[] high = spectra.band(HIGH_FROM, 2);
+    int[] corner = spectra.band(CORNER_FROM, 2);
+    double[] powers = new double[members.size()];
     for (int i = 0; i < powers.length; i++) {
-      powers[i] = cells.get(i).meanPower(middle);
+      powers[i] = members.get(i).meanPower(middle);
     }
     double[] sorted = powers.clone();
     Arrays.sort(sorted);
     double limit = QUIET * sorted[sorted.length / 5];
-    double brightness = 0;
-    double variance = 0;
+    Bin bin = new Bin();
     int count = 0;
     for (int i = 0; i < powers.length; i++) {
       if (powers[i] <= limit) {
-        brightness += cells.get(i).brightness;
-        variance += cells.get(i).meanPower(high);
+        bin.brightness += members.get(i).brightness;
+        bin.middle += powers[i];
+        bin.high += members.get(i).meanPower(high);
+        bin.corner += members.get(i).meanPower(corner);
         count++;
       }
     }
-    if (variance > 0 && Double.isFinite(variance)) {
+    if (bin.corner > 0 && Double.isFinite(bin.high + bin.middle)) {
+      bin.brightness /= count;
+      bin.middle /= count * spectra.meanResponse(middle);
+      bin.high /= count * spectra.meanResponse(high);
+      bin.corner /= count * spectra.meanResponse(corner);
       // The fewer of a bin's cells are quiet, the more of the picture is left in those.
       double quiet = (double) count / powers.length;
-      double weight = quiet * quiet / (2.0 / (count * high.length) + MODEL_ERROR * MODEL_ERROR);
-      bins.add(new double[] {brightness / count, variance / count / response, weight});
+      bin.weight = quiet * quiet / (2.0 / (count * high.length) + MODEL_ERROR * MODEL_ERROR);
+      bins.add(bin);
     }
   }
 
-  /** Iteratively reweighted least squares on relative errors, which starts near the low bins. */
-  private NoiseLevel line(List<Cell> cells) {
+  /**
+   * Iteratively reweighted least squares on relative errors, which starts near the low bins. Where
+   * a bin's high band holds picture, its corner stands in.
+   *
+   * @param rise the middle power of the noise over its high power
+   * @param fall its high power over that in the corner
+   */
+  private NoiseLevel line(double rise, double fall) {
+    if (bins.isEmpty()) {
+      return NoiseLevel.constant(0);
+    }
+    double[] variances = new double[bins.size()];
+    double least = Double.POSITIVE_INFINITY;
+    for (int j = 0; j < variances.length; j++) {
+      Bin bin = bins.get(j);
+      variances[j] =
+          bin.rise() > TEXTURED * rise ? Math.min(bin.high, fall * bin.corner) : bin.high;
+      least = Math.min(least, variances[j]);
+    }
     double slope = 0;
     double intercept = 0;
-    double least = Double.POSITIVE_INFINITY;
-    for (double[] bin : bins) {
-      least = Math.min(least, bin[1]);
-    }
-    for (int round = 0; round < 8; round++) {
+    for (int round = 0; round < ROUNDS; round++) {
       double[] weights = new double[bins.size()];
-      double[] sums = new double[3];
+      double total = 0;
+      double brightness = 0;
+      double variance = 0;
       for (int j = 0; j < weights.length; j++) {
-        double[] bin = bins.get(j);
-        double fitted = round == 0 ? bin[1] : Math.max(least / 2, slope * bin[0] + intercept);
-        double misfit = Math.log(bin[1] / fitted) / OUTLYING;
-        weights[j] = bin[2] * (least / fitted) * (least / bin[1]) / (1 + misfit * misfit);
-        sums[0] += weights[j];
-        sums[1] += weights[j] * bin[0];
-        sums[2] += weights[j] * bin[1];
+        Bin bin = bins.get(j);
+        double fitted =
+            round == 0 ? variances[j] : Math.max(least / 2, slope * bin.brightness + intercept);
+        double misfit = Math.log(variances[j] / fitted) / OUTLYING;
+        weights[j] = bin.weight * (least / fitted) * (least / variances[j]) / (1 + misfit * misfit);
+        total += weights[j];
+        brightness += weights[j] * bin.brightness;
+        variance += weights[j] * variances[j];
       }
-      slope = slope(weights, sums[1] / sums[0], sums[2] / sums[0]);
-      intercept = (sums[2] - slope * sums[1]) / sums[0];
+      slope = slope(variances, weights, brightness / total, variance / total);
+      intercept = (variance - slope * brightness) / total;
     }
-    NoiseLevel line = new NoiseLevel(slope, intercept, least * 0.7, 0);
+    NoiseLevel line = new NoiseLevel(slope, intercept, FLOOR * least, 0);
     double typical = 0;
     for (Cell cell : cells) {
       typical += line.variance(cell.brightness) / cells.size();
@@ -134,16 +193,17 @@ final class NoiseLevelFit {
   }
 
   /** Returns the slope of the weighted regression, or 0 if it is within two standard errors. */
-  private double slope(double[] weights, double meanBrightness, double meanVariance) {
+  private double slope(
+      double[] variances, double[] weights, double meanBrightness, double meanVariance) {
     double spread = 0;
     double covariance = 0;
     double information = 0;
     for (int j = 0; j < weights.length; j++) {
-      double[] bin = bins.get(j);
-      double distance = bin[0] - meanBrightness;
+      Bin bin = bins.get(j);
+      double distance = bin.brightness - meanBrightness;
       spread += weights[j] * distance * distance;
-      covariance += weights[j] * distance * (bin[1] - meanVariance);
-      information += bin[2] * distance * distance / (bin[1] * bin[1]);
+      covariance += weights[j] * distance * (variances[j] - meanVariance);
+      information += bin.weight * distance * distance / (variances[j] * variances[j]);
     }
     double slope = covariance / spread;
     return bins.size() > 1 && slope * slope * information > 4 ? slope : 0;

@@ -7,6 +7,12 @@ import java.util.List;
 public final class NoiseModel implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /**
+   * Noise is white if small cells rise by less than this to middle frequencies. Those fit between
+   * crowded spots, which the larger cells of the spectrum would take for noise.
+   */
+  private static final double WHITE_RISE = 1.12;
+
   private final NoiseLevel level;
   private final NoiseSpectrum spectrum;
 
@@ -22,7 +28,7 @@ public final class NoiseModel implements Serializable {
 
   /** Measures noise that is taken to be white, on patches of an image. */
   public static NoiseModel measureWhite(List<Patch> patches) {
-    return new NoiseModel(NoiseLevelFit.of(patches), NoiseSpectrum.WHITE);
+    return new NoiseModel(new NoiseLevelFit(patches).white(), NoiseSpectrum.WHITE);
   }
 
   /**
@@ -31,11 +37,13 @@ public final class NoiseModel implements Serializable {
    * @param correlated whether that is known; otherwise the noise is white unless it is clearly not
    */
   public static NoiseModel measure(List<Patch> patches, boolean correlated) {
-    NoiseModel white = measureWhite(patches);
-    if (white.level.sigma() == 0) {
+    NoiseLevelFit fit = new NoiseLevelFit(patches);
+    NoiseModel white = new NoiseModel(fit.white(), NoiseSpectrum.WHITE);
+    if (white.level.sigma() == 0 || (!correlated && fit.rise() < WHITE_RISE)) {
       return white;
     }
-    double[] powers = new NoiseSpectrumFit(patches, white.level).powers(correlated);
+    NoiseLevel level = fit.correlated();
+    double[] powers = new NoiseSpectrumFit(patches, level).powers(correlated);
     double mean = 0;
     for (double power : powers) {
       mean += power / powers.length;
@@ -46,8 +54,7 @@ public final class NoiseModel implements Serializable {
     for (int k = 0; k < powers.length; k++) {
       powers[k] /= mean;
     }
-    return new NoiseModel(
-        white.level.times(mean), new NoiseSpectrum(NoiseSpectrumFit.SIDE, powers));
+    return new NoiseModel(level.times(mean), new NoiseSpectrum(NoiseSpectrumFit.SIDE, powers));
   }
 
   /** Returns the variance at each brightness. */
@@ -58,10 +65,5 @@ public final class NoiseModel implements Serializable {
   /** Returns the spectrum. */
   public NoiseSpectrum spectrum() {
     return spectrum;
-  }
-
-  /** Returns the same noise with a multiple of the variance. */
-  public NoiseModel times(double factor) {
-    return new NoiseModel(level.times(factor), spectrum);
   }
 }

@@ -1,5 +1,6 @@
 package sublabel.internal.smoothing;
 
+import java.util.function.Consumer;
 import sublabel.internal.runtime.Box;
 import sublabel.model.Grid;
 
@@ -44,14 +45,35 @@ public final class Patch {
     return brightness == values;
   }
 
-  /** Returns whether any pixel is not NaN. */
-  public boolean hasData() {
-    for (float value : values) {
-      if (!Float.isNaN(value)) {
-        return true;
-      }
+  /** Returns how many pixels are NaN. */
+  public int missing() {
+    return Inpainting.missing(values);
+  }
+
+  /** Returns a patch with a copy of the values, whose noise follows them. */
+  public Patch copy() {
+    return new Patch(grid, values.clone());
+  }
+
+  /** Lets an action change each plane, which it gets as an array of its own. */
+  public void changePlanes(Consumer<float[]> action) {
+    int size = grid.stride(2);
+    if (size == values.length) {
+      action.accept(values);
+      return;
     }
-    return false;
+    float[] plane = new float[size];
+    for (int start = 0; start < values.length; start += size) {
+      System.arraycopy(values, start, plane, 0, size);
+      action.accept(plane);
+      System.arraycopy(plane, 0, values, start, size);
+    }
+  }
+
+  /** Fills in the gaps of each plane that has any data. */
+  public void fillPlanes() {
+    Grid planeGrid = Grid.of(grid.width(), grid.length(1));
+    changePlanes(plane -> Inpainting.fill(planeGrid, plane));
   }
 
   /** Returns a copy of a box. Where that reaches past this patch's end, the patch is mirrored. */

@@ -15,7 +15,7 @@ import sublabel.solver.Progress;
  */
 public final class Smoother {
   /** By the number of further axes: a tile's own length along x and y, and along those. */
-  private static final int[][] SIDES = {{256, 1}, {64, 48}, {32, 16}};
+  private static final int[][] SIDES = {{256, 1}, {64, 32}, {32, 16}};
 
   /** Its margins. Wider ones change the error by under 0.01 dB. */
   private static final int[][] MARGINS = {{16, 0}, {8, 8}, {8, 4}};
@@ -107,7 +107,7 @@ public final class Smoother {
 
   private Patch smoothTile(Patch tile, int worker) {
     Grid grid = tile.grid();
-    if (!tile.hasData()) {
+    if (tile.missing() == grid.size()) {
       return tile;
     }
     if (strength == 0 || plan.noise.level().sigma() == 0) {

@@ -64,6 +64,10 @@ final class Comparisons {
         "more hulls than a copy takes at once",
         () -> Problems.of(Kind.HULL, Norm.ISOTROPIC, 113, 101).withIterations(4));
     for (Job job : Job.all()) {
+      if (job.name().equals("denoise")) {
+        // Its sample has no dense outliers, so nothing is lifted.
+        continue;
+      }
       all.add(job, Map.of());
       all.add(
           job,
