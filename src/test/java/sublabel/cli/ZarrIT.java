@@ -133,7 +133,9 @@ class ZarrIT {
 
   private long checksum(String level) {
     float[] values = Stores.values(work.path(level));
-    return IntStream.range(0, values.length).mapToLong(i -> Math.round(values[i]) * (i % 1009L)).sum();
+    return IntStream.range(0, values.length)
+        .mapToLong(i -> Math.round(values[i]) * (i % 1009L))
+        .sum();
   }
 
   private static List<String> withFilesUpTo(int kilobytes) {

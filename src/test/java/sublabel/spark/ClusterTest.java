@@ -51,7 +51,8 @@ class ClusterTest {
     "rof, 300, 1",
     "rof --dims 3 --output float, 48, 3",
     "robust --axes XYZ, 48, 1",
-    "focus --fused --confidence, 100, 4"
+    "focus --fused --confidence --aligned, 100, 4",
+    "surface --height --flattened, 100, 6"
   })
   void executorsGiveTheLocalResultAndReport(String job, int width, int slices) throws IOException {
     Stores.scene(work.path("in.zarr"), width, 40, slices, 3);

@@ -31,6 +31,10 @@ import sublabel.model.InvalidInputException;
  * is refused with the name of the file at fault.
  */
 public final class ZarrReader implements Source {
+  // Within these two, an int holds any position and the number of any block.
+  private static final int LONGEST = 1 << 30;
+  private static final double MOST_PIXELS = 0x1p44;
+
   /** The precision of wide types is judged on so many planes. */
   private static final int SAMPLED_PLANES = 4;
 
@@ -57,8 +61,12 @@ public final class ZarrReader implements Source {
             array.length('Z'),
             array.length('T'),
             type.pixelType());
-    if ((double) shape.channels * shape.slices * shape.frames >= Integer.MAX_VALUE) {
-      throw FileNames.refusal(group.array, "The image has over 2 billion planes.");
+    double planes = (double) shape.channels * shape.slices * shape.frames;
+    if (Math.max(planes, Math.max(shape.width, shape.height)) > LONGEST
+        || planes * shape.width * shape.height > MOST_PIXELS) {
+      throw FileNames.refusal(
+          group.array,
+          "The image is over the limit of 2^30 rows, columns or planes, or of 2^44 pixels.");
     }
     if (!hasChunks(group.array)) {
       warnings.accept("It has no chunks, so all its pixels have the fill value.");

@@ -33,6 +33,7 @@ class BadStoresTest {
           v2-raw      | 0/.zarray   | "chunks": .*?]     | "chunks":[900,9000,9000]   | A chunk takes 139045 MB
           v2-raw      | 0/.zarray   | "chunks": .*?]     | "chunks":[2,8,0]           | chunks[2] must be a whole number from 1
           v2-raw      | 0/.zarray   | "chunks": .*?]     | "chunks":[2,8,17]          | it holds 512 bytes, not 544
+          v2-raw      | 0/.zarray   | "shape": .*?]      | "shape":[3,1e9,1e9]        | over the limit
           v2-raw      | 0/.zarray   | "shape": .*?]      | "shape":[7]                | shape must be 2 to 5 lengths
           v2-raw      | 0/.zarray   | }\\s*$             | ''                         | no valid JSON
           v2-raw      | .zattrs     | "path": "0"        | "path":"../other.zarr/0"   | "../other.zarr/0" leads outside the store
