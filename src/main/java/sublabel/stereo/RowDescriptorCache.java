@@ -26,9 +26,10 @@ final class RowDescriptorCache<T> {
   private static final int ROWS_IN_USE = 8;
 
   /**
-   * The most bytes that those rows take for each column: no cost keeps over 16 a pixel and phase.
+   * The most bytes that those rows take for each column. They count twice, since a thread may still
+   * hold rows that have been dropped here.
    */
-  static final int THREAD_BYTES_PER_COLUMN = ROWS_IN_USE * (1 + StereoView.PHASES) * 16;
+  static final int THREAD_BYTES_PER_COLUMN = 2 * ROWS_IN_USE * (1 + StereoView.PHASES) * Math.max(Textures.BYTES, Gradients.BYTES);
 
   /** Describes row y of a view at a phase of {@link StereoView#row}. */
   @FunctionalInterface

@@ -13,6 +13,9 @@ public final class Convergence {
   /** From this tolerance on, half of that batch may already be enough. */
   private static final double LOOSE_TOLERANCE = 0.25;
 
+  /** A dual value within this part of the flat scale is 0 but for rounding. */
+  private static final double SETTLED = 1e-5;
+
   /** Takes the steps of an iteration. */
   public interface Stepper {
     /** Takes one step; the gap is measured after the last one of a batch. */
@@ -40,11 +43,13 @@ public final class Convergence {
    * least costs.
    *
    * @param roundingError the primal value under which the problem counts as solved
+   * @param flatScale what stands in for a smaller primal value, once the dual has settled at 0
    */
   public static Convergence run(
       Supplier<Bounds> measure,
       Stepper stepper,
       double roundingError,
+      double flatScale,
       SolverSettings settings,
       Progress progress) {
     Convergence outcome = new Convergence();
@@ -59,8 +64,7 @@ public final class Convergence {
       outcome.iterations += steps;
       Bounds bounds = measure.get();
       outcome.primal = bounds.primal();
-      outcome.gap =
-          bounds.primal() <= roundingError ? 0 : Math.max(0, 1 - bounds.dual() / bounds.primal());
+      outcome.gap = gap(bounds, roundingError, flatScale);
       outcome.converged = outcome.gap <= settings.tolerance();
       stepper.observe(outcome.iterations);
       // The gap falls about as 1 / n^2.
@@ -79,6 +83,17 @@ public final class Convergence {
       progress.advance(done);
     }
     return outcome;
+  }
+
+  /** Where one value is cheapest at all pixels the optimum is 0, and no relative gap would close. */
+  private static double gap(Bounds bounds, double roundingError, double flatScale) {
+    if (bounds.primal() <= roundingError) {
+      return 0;
+    }
+    boolean flat = Math.abs(bounds.dual()) <= Math.max(roundingError, SETTLED * flatScale);
+    return flat && bounds.primal() < flatScale
+        ? bounds.primal() / flatScale
+        : Math.max(0, 1 - bounds.dual() / bounds.primal());
   }
 
   /** Returns the last primal value, or NaN if none was measured. */

@@ -95,6 +95,7 @@ public final class DirectSolver implements TileSolver {
                   () -> iteration.measure().less(least),
                   new Acceleration(iteration, problem.edges(), built.holes()),
                   roundingError,
+                  0,
                   settings,
                   progress);
       double bound = LowerBound.of(tile, range, iteration, workers);

@@ -22,6 +22,9 @@ import sublabel.solver.SolverSettings;
 
 /** One relaxation of a tile, in one position of the band, with its rounding. */
 final class RelaxedPass {
+  /** The gap of a flat answer counts against a step of one label at this part of the pixels. */
+  private static final double FLAT_STEPS = 0.1;
+
   private final Tile tile;
   private final Energy energy;
   private final EdgeWeights edges;
@@ -73,6 +76,7 @@ final class RelaxedPass {
                   iteration::measure,
                   new LiftedStepper(lifting.problem(), iteration),
                   lifting.roundingError(),
+ FLAT_STEPS * tile.layout().grid().size(),
                   settings,
                   progress);
       double bound =
