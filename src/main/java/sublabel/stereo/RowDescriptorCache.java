@@ -29,7 +29,8 @@ final class RowDescriptorCache<T> {
    * The most bytes that those rows take for each column. They count twice, since a thread may still
    * hold rows that have been dropped here.
    */
-  static final int THREAD_BYTES_PER_COLUMN = 2 * ROWS_IN_USE * (1 + StereoView.PHASES) * Math.max(Textures.BYTES, Gradients.BYTES);
+  static final int THREAD_BYTES_PER_COLUMN =
+      2 * ROWS_IN_USE * (1 + StereoView.PHASES) * Math.max(Textures.BYTES, Gradients.BYTES);
 
   /** Describes row y of a view at a phase of {@link StereoView#row}. */
   @FunctionalInterface

@@ -9,6 +9,7 @@ import sublabel.internal.blocks.Block;
 import sublabel.internal.blocks.Walk;
 import sublabel.internal.job.JobContext;
 import sublabel.internal.runtime.MemoryNeed;
+import sublabel.internal.solver.SolverOptions;
 import sublabel.job.Report;
 import sublabel.model.InvalidInputException;
 import sublabel.model.LabelSpace;
@@ -62,7 +63,10 @@ final class VolumePlan {
     // Where no two pixels disagree, any weight does the same.
     double penalty = Arrays.stream(penalties).filter(Double::isFinite).average().orElse(1);
     variation = TotalVariation.of(settings.lambda().orElse(STRENGTH * penalty), settings.tv());
-    solver = settings.solver(TOLERANCE, ITERATIONS);
+    solver =
+        settings.solver(TOLERANCE, ITERATIONS).toBuilder()
+            .option(SolverOptions.FIXED_TILES.name(), true)
+            .build();
     context.report().option("lambda", variation.lambda());
     context.reportLabels(labels);
     context.reportSolver(solver);

@@ -11,6 +11,7 @@ import static sublabel.solver.Checks.defaults;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -127,6 +128,26 @@ class StoppingTest {
           CancellationException.class, () -> method.run(defaults().threads(2), interrupting));
     } finally {
       assertTrue(Thread.interrupted());
+    }
+  }
+
+  @Test
+  void aFlatAnswerConverges() {
+    // One value is cheapest wherever there are data, so the optimum costs nothing at all.
+    Random random = new Random(1);
+    boolean[] blank = new boolean[48 * 40];
+    for (int pixel = 0; pixel < blank.length; pixel++) {
+      blank[pixel] = random.nextDouble() < 0.2;
+    }
+    Cost cost = Cost.plain((pixel, u) -> blank[pixel] ? 0 : 0.05 * Math.abs(u - 0.75));
+    Energy energy = new Problem(cost, 48, 40).labels(4).lambda(0.5).energy();
+    Solution solution =
+        new Solver(defaults().tolerance(0.02).iterations(1000).build())
+            .solve(energy, Progress.NONE);
+    assertConverged(solution);
+    assertTrue(solution.statistics().gap() <= 0.02);
+    for (float value : solution.values()) {
+      assertEquals(0.75, value, 0.02);
     }
   }
 

@@ -15,8 +15,10 @@ public final class Lane {
   private final int threads;
   private final long bytes;
   private final ArrayPool arrays;
+  private final boolean alone;
 
-  Lane(int threads, long bytes, ArrayPool arrays) {
+  Lane(int threads, long bytes, ArrayPool arrays, boolean alone) {
+    this.alone = alone;
     this.threads = threads;
     this.bytes = bytes;
     this.arrays = arrays;
@@ -40,6 +42,21 @@ public final class Lane {
   /** Returns the pool of the task's thread. */
   public ArrayPool arrays() {
     return arrays;
+  }
+
+  /**
+   * Returns if the task has so many bytes, or all that there are. Otherwise the task ends here, and
+   * is run again after the others, with the whole heap.
+   */
+  public void require(long wanted) {
+    if (bytes < wanted && !alone) {
+      throw new Postponed();
+    }
+  }
+
+  /** Ends a task that needs more than its share. */
+  static final class Postponed extends RuntimeException {
+    private static final long serialVersionUID = 1;
   }
 
   <T> T run(Supplier<T> task) {

@@ -2,6 +2,9 @@ package sublabel.internal.runtime;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import sublabel.solver.Progress;
@@ -23,8 +26,10 @@ public final class Lanes {
   private final int threads;
   private final int width;
   private final long bytesEach;
+  private final long held;
 
-  private Lanes(int threads, int width, long bytesEach) {
+  private Lanes(int threads, int width, long bytesEach, long held) {
+    this.held = held;
     this.threads = threads;
     this.width = width;
     this.bytesEach = bytesEach;
@@ -42,12 +47,7 @@ public final class Lanes {
     int wanted = Math.min(own, most);
     long heap = HeapBudget.available((long) ((double) wanted * need));
     int width = (int) Math.max(1, Math.min(wanted, heap / Math.max(1, need)));
-    return new Lanes(own, width, Math.max(0, heap / width - held));
-  }
-
-  /** Returns how many problems are solved at once. */
-  public int width() {
-    return width;
+    return new Lanes(own, width, Math.max(0, heap / width - held), held);
   }
 
   /**
@@ -56,10 +56,12 @@ public final class Lanes {
    */
   public Statistics solve(int count, Progress progress, Task task) {
     Pass pass = new Pass(count, progress, task);
-    ArrayPool own = Lane.current().map(Lane::arrays).orElseGet(ArrayPool::new);
+    Optional<ArrayPool> own = Lane.current().map(Lane::arrays);
     try (WorkerPool workers = new WorkerPool(pass.done.length)) {
       workers.forEach(
-          workers.threads(), (lane, worker) -> pass.run(lane, lane == 0 ? own : new ArrayPool()));
+          workers.threads(),
+          (lane, worker) ->
+              pass.run(lane, own.filter(pool -> lane == 0).orElseGet(ArrayPool::new)));
     }
     Throwable failure = pass.failure.get();
     if (failure instanceof Error) {
@@ -68,6 +70,7 @@ public final class Lanes {
     if (failure != null) {
       throw (RuntimeException) failure;
     }
+    pass.runPostponed();
     progress.advance(1);
     return pass.sum;
   }
@@ -87,6 +90,7 @@ public final class Lanes {
     /** The statistics of problems that ended before an earlier one. */
     private final Map<Integer, Statistics> waiting = new HashMap<>();
 
+    private final Set<Integer> postponed = new ConcurrentSkipListSet<>();
     private Statistics sum = Statistics.exact(0);
     private int summed;
 
@@ -104,12 +108,24 @@ public final class Lanes {
           int taken = index;
           Progress part = part(lane, solved++);
           part.advance(0);
-          Lane share = new Lane(threadsOf(index), bytesEach, arrays);
-          add(index, share.run(() -> task.solve(taken, part)));
+          Lane share = new Lane(threadsOf(index), bytesEach, arrays, false);
+          try {
+            add(index, share.run(() -> task.solve(taken, part)));
+          } catch (Lane.Postponed e) {
+            postponed.add(index);
+          }
           part.update(1);
         }
       } catch (RuntimeException | Error e) {
         failure.compareAndSet(null, e);
+      }
+    }
+
+    void runPostponed() {
+      for (int index : postponed) {
+        long bytes = Math.max(0, HeapBudget.available(Long.MAX_VALUE) - held);
+        Lane all = new Lane(threads, bytes, new ArrayPool(), true);
+        add(index, all.run(() -> task.solve(index, progress.unreported())));
       }
     }
 

@@ -43,7 +43,7 @@ public final class Convergence {
    * least costs.
    *
    * @param roundingError the primal value under which the problem counts as solved
-   * @param flatScale what stands in for a smaller primal value, once the dual has settled at 0
+   * @param flatScale what stands in for a smaller primal value, while the dual is not over 0
    */
   public static Convergence run(
       Supplier<Bounds> measure,
@@ -85,12 +85,14 @@ public final class Convergence {
     return outcome;
   }
 
-  /** Where one value is cheapest at all pixels the optimum is 0, and no relative gap would close. */
+  /**
+   * Where one value is cheapest at all pixels the optimum is 0, and no relative gap would close.
+   */
   private static double gap(Bounds bounds, double roundingError, double flatScale) {
     if (bounds.primal() <= roundingError) {
       return 0;
     }
-    boolean flat = Math.abs(bounds.dual()) <= Math.max(roundingError, SETTLED * flatScale);
+    boolean flat = bounds.dual() <= Math.max(roundingError, SETTLED * flatScale);
     return flat && bounds.primal() < flatScale
         ? bounds.primal() / flatScale
         : Math.max(0, 1 - bounds.dual() / bounds.primal());

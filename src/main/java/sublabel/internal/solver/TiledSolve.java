@@ -20,8 +20,8 @@ import sublabel.solver.Statistics;
  * they change the result and the threads do not.
  *
  * <p>With {@link SolverOptions#FIXED_TILES} they follow from the image's shape alone, unless one
- * piece would prove a lower bound, or not even one of them fits the heap. Otherwise they are the
- * fewest that fit.
+ * piece would prove a lower bound, not even one of them fits the heap, or their {@link Seams} show.
+ * Otherwise they are the fewest that fit.
  */
 public final class TiledSolve {
   /** Smaller tiles would be mostly margin; a job that needs them is refused. */
@@ -62,35 +62,52 @@ public final class TiledSolve {
 
   /** Writes the result to an image, or refuses if not even a small tile fits. */
   public Statistics run(Energy energy, float[] image, Progress progress) {
-    Tiling tiling = affordableTiling();
-    MemoryNeed need = need(tiling.largestTile()).require();
-    int count = tiling.count();
-    long fitting = settings.memoryLimit() / (method.bytesPerPixel() * tiling.largestTile().size());
-    int most = Backends.mayUseGpu(settings.backend()) ? 1 : (int) Math.min(count, fitting);
-    Statistics statistics =
-        Lanes.of(settings.threads(), most, need.bytes(), 0)
-            .solve(count, progress, (index, part) -> solve(energy, tiling, index, image, part));
-    if (count == 1) {
+    Tiling tiling = affordableTiling(preferredTiling());
+    Seams seams = new Seams(energy);
+    Statistics statistics = solveAll(energy, tiling, image, seams, progress);
+    if (seams.show(image) && cutsByChoice()) {
+      Tiling whole = Tiling.of(Box.of(grid.lengths()));
+      Lane.current().ifPresent(lane -> lane.require(ampleBytes(whole)));
+      Tiling fewest = affordableTiling(whole);
+      if (fewest.count() < tiling.count()) {
+        tiling = fewest;
+        statistics = solveAll(energy, tiling, image, seams, progress.unreported());
+      }
+    }
+    if (tiling.count() == 1) {
       return statistics;
     }
-    try (WorkerPool workers = new WorkerPool(threads(need))) {
-      return statistics.tiled(count, new EnergyEvaluator(energy, workers).of(image));
+    try (WorkerPool workers = new WorkerPool(threads(need(tiling.largestTile())))) {
+      return statistics.tiled(tiling.count(), new EnergyEvaluator(energy, workers).of(image));
     }
   }
 
-  private Statistics solve(
-      Energy energy, Tiling tiling, int index, float[] image, Progress progress) {
-    ArrayPool arrays = Lane.current().map(Lane::arrays).orElseGet(ArrayPool::new);
-    Box box = tiling.uniform(index);
-    Tile tile = new Tile(energy, box, new ChunkLayout(box.grid(), arrays));
-    ArrayPool.Loan loan = arrays.open();
-    try (WorkerPool workers = new WorkerPool(threads(need(box.grid())))) {
-      TileResult result = method.solve(tile, workers, progress);
-      tile.write(result.values, tiling.core(index), image);
-      return result.statistics;
-    } finally {
-      loan.close();
-    }
+  private Statistics solveAll(
+      Energy energy, Tiling tiling, float[] image, Seams seams, Progress progress) {
+    MemoryNeed need = need(tiling.largestTile()).require();
+    long fitting = settings.memoryLimit() / (method.bytesPerPixel() * tiling.largestTile().size());
+    int most = Backends.mayUseGpu(settings.backend()) ? 1 : (int) Math.min(tiling.count(), fitting);
+    Lanes.Task task =
+        (index, part) -> {
+          ArrayPool arrays = Lane.current().map(Lane::arrays).orElseGet(ArrayPool::new);
+          Box box = tiling.uniform(index);
+          Tile tile = new Tile(energy, box, new ChunkLayout(box.grid(), arrays));
+          ArrayPool.Loan loan = arrays.open();
+          try (WorkerPool workers = new WorkerPool(threads(need))) {
+            TileResult result = method.solve(tile, workers, part);
+            tile.write(result.values, tiling.core(index), image);
+            seams.record(box, tiling.core(index), tile.layout().capacity(), result.values);
+            return result.statistics;
+          } finally {
+            loan.close();
+          }
+        };
+    return Lanes.of(settings.threads(), most, need.bytes(), 0)
+        .solve(tiling.count(), progress, task);
+  }
+
+  private boolean cutsByChoice() {
+    return settings.values().get(SolverOptions.FIXED_TILES) && !method.provesBound();
   }
 
   private int threads(MemoryNeed need) {
@@ -101,7 +118,7 @@ public final class TiledSolve {
 
   private Tiling preferredTiling() {
     Box whole = Box.of(grid.lengths());
-    if (!settings.values().get(SolverOptions.FIXED_TILES) || method.provesBound()) {
+    if (!cutsByChoice()) {
       return Tiling.of(whole);
     }
     return new ChunkLayout(grid).directions() > 2
@@ -109,8 +126,7 @@ public final class TiledSolve {
         : Tiling.ofCores(whole, PLANE_CORE, PLANE_MARGIN);
   }
 
-  private Tiling affordableTiling() {
-    Tiling preferred = preferredTiling();
+  private Tiling affordableTiling(Tiling preferred) {
     long limit = settings.memoryLimit();
     long heap = HeapBudget.available(Math.min(limit, ampleBytes(preferred)));
     long least = method.bytesPerPixel() * Math.min(grid.size(), LEAST_PIXELS);

@@ -13,11 +13,11 @@ import sublabel.internal.solver.backend.Pieces;
  * size 1, but the multipliers are as large as the costs near the solution, so the steps follow a
  * sample of those costs.
  *
- * <p>{@link LiftedSteps} converges with any balance and coupling, so the constants only set the pace. The
- * figures below come from changing one at a time, on 64 x 64 crops of noisy images. Three
- * <i>usual</i> problems have costs with outliers, two <i>flat</i> ones have a far larger lambda, and
- * two <i>convex</i> ones are ROF on one interval, with and without a hole in the data. The figures
- * are iterations to a gap of 0.003, or of 0.0001 for the convex ones.
+ * <p>{@link LiftedSteps} converges with any balance and coupling, so the constants only set the
+ * pace. The figures below come from changing one at a time, on 64 x 64 crops of noisy images. Three
+ * <i>usual</i> problems have costs with outliers, two <i>flat</i> ones have a far larger lambda,
+ * and two <i>convex</i> ones are ROF on one interval, with and without a hole in the data. The
+ * figures are iterations to a gap of 0.003, or of 0.0001 for the convex ones.
  */
 final class LiftedStepper implements Convergence.Stepper {
   /** The usual problems take 218 in all; 210 with half of this, and 265 with twice. */

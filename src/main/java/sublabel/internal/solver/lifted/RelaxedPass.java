@@ -76,7 +76,7 @@ final class RelaxedPass {
                   iteration::measure,
                   new LiftedStepper(lifting.problem(), iteration),
                   lifting.roundingError(),
- FLAT_STEPS * tile.layout().grid().size(),
+                  FLAT_STEPS * tile.layout().grid().size(),
                   settings,
                   progress);
       double bound =
