@@ -49,6 +49,8 @@ class ClusterTest {
   @ParameterizedTest
   @CsvSource({
     "rof, 300, 1",
+    "denoise --residual --outliers, 64, 1",
+    "denoise --time --dims 3, 48, 3",
     "rof --dims 3 --output float, 48, 3",
     "robust --axes XYZ, 48, 1",
     "focus --fused --confidence --aligned, 100, 4",
