@@ -1,16 +1,20 @@
 package sublabel.command;
 
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
 import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import sublabel.command.Declare.Extra;
 import sublabel.command.Declare.Input;
 import sublabel.command.Declare.Reword;
 import sublabel.command.Declare.Setting;
 import sublabel.command.ImageOutput.Values;
 import sublabel.command.Option.Kind;
+import sublabel.internal.dialog.Show;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
 import sublabel.unwrap.UnwrapSettings;
@@ -29,13 +33,13 @@ import sublabel.unwrap.WrappedPhase;
     result = "unwrapped",
     values = Values.INPUT_UNIT,
     help =
-        "Minimises the squared distance on the circle plus lambda times the total variation, around a global estimate of the cycles. Start with the defaults, and set the period if the report calls it ambiguous. Mask a background of pure noise, or give the magnitude as weights. The congruent output differs from the input by whole periods only.",
+        "Finds the whole cycles that best follow the local slope, and ties slices and frames to their neighbours. Start with the defaults, and set the period if the report calls it ambiguous. The congruent output differs from the input by whole periods only: take it to measure with. Give the magnitude or the coherence as weights if you have it.",
     page = "docs/unwrap.md",
     samples = "terrain-wrapped.tif")
 @Reword(
     key = "lambda",
     description =
-        "Weight of the total variation, on the phase in radians. More gives a smoother result; auto chooses it from the noise.",
+        "Weight of the total variation, on the phase in radians. Auto smooths as the denoise job does instead, which keeps small objects.",
     perChannel = true)
 @Reword(
     key = "min",
@@ -90,17 +94,60 @@ public final class UnwrapCommand extends EnergyCommand<UnwrapSettings> {
       required = false,
       persist = false)
   @Setting(value = Kind.CHOICE, basic = true)
+  @Show(
+      start = "congruent",
+      words = {"Smooth the noise away", "Keep the measured values"})
   String output = "regularized";
 
   @Parameter(
-      label = "Dimensions",
+      label = "Unwrap a z-stack",
       description =
-          "2 unwraps each slice alone; 3 unwraps a z-stack as one volume, with its voxel spacing.",
+          "2 unwraps slice by slice, and ties each to its neighbour; 3 unwraps a z-stack as one volume, with its voxel spacing.",
       choices = {"2", "3"},
       required = false,
       persist = false)
   @Setting(value = Kind.CHOICE, unit = "2: slices, 3: volume", basic = true)
+  @Show(
+      when = "slices",
+      words = {"Slice by slice", "As one volume"})
   String dims = "2";
+
+  @Parameter(
+      label = "Echo times",
+      description =
+          "The echo time of each frame, such as 4;8;12, so that the shorter echoes guide the longer ones. With auto, the frames are a time series.",
+      required = false,
+      persist = false)
+  @Setting(value = Kind.NUMBERS, unit = "one for each frame", basic = true)
+  @Show(when = "frames")
+  String echoes = Option.AUTO;
+
+  @Parameter(
+      label = "Level the background",
+      description =
+          "What is fitted to the background and subtracted. Cells and other objects do not pull the fit.",
+      choices = {"none", "offset", "plane"},
+      required = false,
+      persist = false)
+  @Setting(value = Kind.CHOICE, basic = true)
+  @Show(words = {"No", "Subtract its offset", "Subtract its offset and tilt"})
+  String level = "none";
+
+  @Parameter(
+      label = "Reliability map",
+      description = "Also make an image of how far each pixel's cycle can be trusted.",
+      required = false,
+      persist = false)
+  @Setting(value = Kind.SWITCH, basic = true)
+  String quality = "false";
+
+  @Parameter(
+      label = "Region labels",
+      description = "Also make an image with a number for each connected region.",
+      required = false,
+      persist = false)
+  @Setting(Kind.SWITCH)
+  String regions = "false";
 
   @Parameter(
       label = "Fringe filter",
@@ -114,7 +161,7 @@ public final class UnwrapCommand extends EnergyCommand<UnwrapSettings> {
   @Parameter(
       label = "Detrend",
       description =
-          "Take the total variation of the difference to the smooth estimate. Auto does so if lambda is auto and would flatten steep, noisy phase.",
+          "Take the total variation of the difference to the smooth estimate. True asks for the total variation even if lambda is auto.",
       choices = {"auto", "true", "false"},
       required = false,
       persist = false)
@@ -128,6 +175,21 @@ public final class UnwrapCommand extends EnergyCommand<UnwrapSettings> {
       persist = false)
   @Setting(value = Kind.NUMBER, unit = "cycles")
   String band = Option.AUTO;
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Quality",
+      description = "How far each pixel's cycle can be trusted, from 0 to 1.")
+  @Extra(name = Unwrapping.QUALITY, values = Values.NUMBER, requestedBy = "quality")
+  @Nullable Img<?> qualityImage;
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Regions",
+      description =
+          "The connected regions of each plane or volume, from 1; 0 where there is no data.")
+  @Extra(name = Unwrapping.REGIONS, values = Values.NUMBER, requestedBy = "regions")
+  @Nullable Img<?> regionsImage;
 
   /** Creates the command with its defaults. */
   public UnwrapCommand() {}

@@ -13,9 +13,11 @@ final class BestPaths {
   private static final int SETTLED = -3;
   private static final int BATCH = 256;
 
-  private final float[] phase;
+  /** The number of qualities: a quarter of a doubling of the links' weight lies between two. */
+  private static final int QUALITIES = 4 * Short.SIZE;
+
+  private final LinkCosts costs;
   private final Neighbours neighbours;
-  private final QualityMap quality;
   private final int[] cycles;
 
   /**
@@ -24,30 +26,28 @@ final class BestPaths {
    */
   private final int[] next;
 
-  private final int[] heads = new int[QualityMap.BEST + 1];
-  private final int[] tails = new int[QualityMap.BEST + 1];
+  private final int[] heads = new int[QUALITIES];
+  private final int[] tails = new int[QUALITIES];
 
   /** No queue over this one holds a pixel. */
   private int level = NONE;
 
-  private BestPaths(float[] phase, Neighbours neighbours, QualityMap quality, int[] cycles) {
-    this.phase = phase;
-    this.neighbours = neighbours;
-    this.quality = quality;
+  private BestPaths(LinkCosts costs, int[] cycles) {
+    this.costs = costs;
     this.cycles = cycles;
-    next = new int[phase.length];
+    neighbours = costs.neighbours;
+    next = new int[cycles.length];
     Arrays.fill(next, UNREACHED);
     Arrays.fill(heads, NONE);
   }
 
   /** Writes the cycles of each pixel. */
-  static void follow(
-      float[] phase, Neighbours neighbours, QualityMap quality, int[] cycles, Progress progress) {
-    BestPaths paths = new BestPaths(phase, neighbours, quality, cycles);
-    paths.enqueue(quality.bestPixel());
+  static void follow(LinkCosts costs, int[] cycles, Progress progress) {
+    BestPaths paths = new BestPaths(costs, cycles);
+    paths.enqueue(paths.bestPixel());
     int settled = 0;
     int seed = 0;
-    while (settled < phase.length) {
+    while (settled < cycles.length) {
       if (paths.level == NONE) {
         while (paths.next[seed] != UNREACHED) {
           seed++;
@@ -73,28 +73,62 @@ final class BestPaths {
     return count;
   }
 
-  /** Gives a pixel the mean of what its settled neighbours say, and queues the unreached ones. */
+  /**
+   * Gives a pixel what its best settled neighbour says, or in noise the mean of them all, and
+   * queues the unreached ones.
+   */
   private void settle(int pixel) {
     float sum = 0;
     int weights = 0;
+    int highest = 0;
+    int best = 0;
     for (int direction = 0; direction < neighbours.directions(); direction++) {
       if (neighbours.has(pixel, direction)) {
         int other = neighbours.of(pixel, direction);
         if (next[other] == SETTLED) {
-          int weight = 1 + quality.of(other);
-          sum += weight * (cycles[other] + Angles.cycles(phase[other] - phase[pixel]));
+          int weight = costs.weight(pixel, direction);
+          int said = cycles[other] - costs.step(pixel, direction);
+          sum += weight * said;
           weights += weight;
+          best = weight > highest ? said : best;
+          highest = Math.max(highest, weight);
         } else if (next[other] == UNREACHED) {
           enqueue(other);
         }
       }
     }
-    cycles[pixel] = weights == 0 ? 0 : Math.round(sum / weights);
+    cycles[pixel] = highest < SlopeModel.TRUSTED && weights > 0 ? Math.round(sum / weights) : best;
     next[pixel] = SETTLED;
   }
 
+  private int bestPixel() {
+    int best = 0;
+    int highest = 0;
+    for (int pixel = 0; pixel < cycles.length; pixel++) {
+      int quality = quality(pixel);
+      best = quality > highest ? pixel : best;
+      highest = Math.max(highest, quality);
+    }
+    return best;
+  }
+
+  /** Returns about 4 log2 of the least penalty around a pixel, or 0 if that is not trusted. */
+  private int quality(int pixel) {
+    int least = Short.MAX_VALUE;
+    for (int direction = 0; direction < neighbours.directions(); direction++) {
+      if (neighbours.has(pixel, direction)) {
+        least = Math.min(least, costs.penalty(pixel, direction));
+      }
+    }
+    if (least < SlopeModel.TRUSTED || least == Short.MAX_VALUE) {
+      return 0;
+    }
+    int doublings = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(least);
+    return 4 * doublings + (least >> (doublings - 2) & 3);
+  }
+
   private void enqueue(int pixel) {
-    int queue = quality.of(pixel) < QualityMap.TRUSTED ? 0 : quality.of(pixel);
+    int queue = quality(pixel);
     if (heads[queue] == NONE) {
       heads[queue] = pixel;
     } else {

@@ -45,20 +45,19 @@ final class FringeFilter {
   }
 
   /**
-   * Replaces a field's phase by the smoothed one, and returns the smoothed phasor's length, which
-   * is small where there are no fringes to follow.
+   * Returns a field's smoothed phase, from -pi to pi.
    *
    * @param size the width of the windows, a power of two
    */
   static float[] smooth(PhaseField field, int size, WorkerPool workers, Progress progress) {
     FringeFilter filter = new FringeFilter(field, size);
     WindowBatch[] batches = new WindowBatch[workers.threads()];
-    float[] amplitude = new float[field.grid.size()];
-    for (int plane = 0; plane < amplitude.length; plane += filter.re.length) {
-      filter.smoothPlane(plane, amplitude, batches, workers, progress);
-      progress.step(plane + filter.re.length - 1, amplitude.length).advance(1);
+    float[] smoothed = new float[field.grid.size()];
+    for (int plane = 0; plane < smoothed.length; plane += filter.re.length) {
+      filter.smoothPlane(plane, smoothed, batches, workers, progress);
+      progress.step(plane + filter.re.length - 1, smoothed.length).advance(1);
     }
-    return amplitude;
+    return smoothed;
   }
 
   /** Returns the most bytes that each thread takes for windows of a width. */
@@ -67,7 +66,7 @@ final class FringeFilter {
   }
 
   private void smoothPlane(
-      int plane, float[] amplitude, WindowBatch[] batches, WorkerPool workers, Progress progress) {
+      int plane, float[] smoothed, WindowBatch[] batches, WorkerPool workers, Progress progress) {
     Arrays.fill(re, 0);
     Arrays.fill(im, 0);
     // Every second row of windows is disjoint, so the sums come out the same on any thread count.
@@ -82,7 +81,7 @@ final class FringeFilter {
             filterRowOfWindows(plane, firstTop + index * size, batches[worker], progress);
           });
     }
-    workers.forEach(height, (y, worker) -> toPolar(plane, y, amplitude));
+    workers.forEach(height, (y, worker) -> toAngles(plane, y, smoothed));
   }
 
   private int windowsAlong(int length) {
@@ -131,10 +130,9 @@ final class FringeFilter {
     return y < 0 || y >= height ? 0 : Math.min(batchLength, (width - x + half - 1) / half);
   }
 
-  private void toPolar(int plane, int y, float[] amplitude) {
+  private void toAngles(int plane, int y, float[] smoothed) {
     for (int i = y * width; i < (y + 1) * width; i++) {
-      field.phase[plane + i] = field.valid[plane + i] ? Angles.argument(re[i], im[i]) : 0;
-      amplitude[plane + i] = (float) Math.sqrt(re[i] * re[i] + im[i] * im[i]);
+      smoothed[plane + i] = field.valid[plane + i] ? Angles.argument(re[i], im[i]) : 0;
     }
   }
 }

@@ -15,14 +15,14 @@ final class PhaseField {
   final boolean[] valid;
 
   private final float @Nullable [] weights;
-  private final boolean complete;
+  private final int validPixels;
 
   PhaseField(Grid grid, float[] phase, boolean[] valid, float @Nullable [] weights) {
     this.grid = grid;
     this.phase = phase;
     this.valid = valid;
     this.weights = weights;
-    complete = allTrue(valid);
+    validPixels = count(valid);
   }
 
   /** Returns how much say a pixel has: 1 on average, and 0 where it is not valid. */
@@ -40,6 +40,15 @@ final class PhaseField {
         weights == null ? null : Arrays.copyOfRange(weights, first, end));
   }
 
+  /** Returns a copy of the phase that runs from -pi to pi. */
+  float[] wrapped() {
+    float[] wrapped = new float[phase.length];
+    for (int pixel = 0; pixel < wrapped.length; pixel++) {
+      wrapped[pixel] = Angles.wrap(phase[pixel]);
+    }
+    return wrapped;
+  }
+
   /** Returns the field with a trend taken off its phase. */
   PhaseField minus(float[] trend) {
     float[] rest = new float[phase.length];
@@ -49,22 +58,39 @@ final class PhaseField {
     return new PhaseField(grid, rest, valid, weights);
   }
 
+  /** Returns the field with fewer valid pixels. */
+  PhaseField withValid(boolean[] fewer) {
+    PhaseField field = new PhaseField(grid, phase.clone(), fewer, weights);
+    field.fillInvalid(field.phase, 0);
+    return field;
+  }
+
+  /** Sets the pixels of an image that are not valid to a value. */
+  void fillInvalid(float[] image, float value) {
+    for (int pixel = 0; !isComplete() && pixel < image.length; pixel++) {
+      image[pixel] = valid[pixel] ? image[pixel] : value;
+    }
+  }
+
+  int validPixels() {
+    return validPixels;
+  }
+
   /** Returns whether every pixel is valid. */
   boolean isComplete() {
-    return complete;
+    return validPixels == valid.length;
   }
 
   /** Returns whether every pixel has the weight 1. */
   boolean isUniform() {
-    return complete && weights == null;
+    return isComplete() && weights == null;
   }
 
-  private static boolean allTrue(boolean[] valid) {
+  private static int count(boolean[] valid) {
+    int count = 0;
     for (boolean present : valid) {
-      if (!present) {
-        return false;
-      }
+      count += present ? 1 : 0;
     }
-    return true;
+    return count;
   }
 }

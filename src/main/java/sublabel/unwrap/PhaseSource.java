@@ -1,5 +1,6 @@
 package sublabel.unwrap;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sublabel.internal.blocks.Block;
 import sublabel.internal.blocks.Walk;
@@ -17,8 +18,13 @@ final class PhaseSource {
   private final long[] validPixels;
   private final double period;
 
+  private final boolean whole;
+
+  /** The channels whose flat areas are no data. */
+  private final boolean[] flatIsMissing;
+
   /** The field of a lone block, which every pass would otherwise read again. */
-  private final @Nullable PhaseField only;
+  private @Nullable PhaseField only;
 
   PhaseSource(
       WrappedPhase input,
@@ -47,6 +53,8 @@ final class PhaseSource {
       }
     }
     period = settlePeriod(census, settings, report);
+    whole = census.isWhole();
+    flatIsMissing = new boolean[weightSums.length];
     only = blocks.count() == 1 ? toField(blocks.block(0), last[0]) : null;
   }
 
@@ -65,12 +73,25 @@ final class PhaseSource {
     return angle * (period / Angles.CYCLE);
   }
 
-  /** Converts the solution of a field in place, with NaN where the field is not valid. */
-  void fromRadians(float[] solution, PhaseField field) {
-    double scale = fromRadians(1);
-    for (int pixel = 0; pixel < solution.length; pixel++) {
-      solution[pixel] = field.valid[pixel] ? (float) (solution[pixel] * scale) : Float.NaN;
-    }
+  /** Returns how many pixels have a value and are not masked. */
+  long validPixels() {
+    return Arrays.stream(validPixels).sum();
+  }
+
+  /** Returns the step in radians between two values if those are whole numbers, and else 0. */
+  double step() {
+    return whole ? toRadians(1) : 0;
+  }
+
+  /** Returns a field without its large areas of one value; the same one if it has none. */
+  PhaseField withoutFlatAreas(PhaseField field) {
+    return FlatAreas.leaveOut(field, whole);
+  }
+
+  /** Leaves the flat areas out of a channel's fields from now on. */
+  void leaveOutFlatAreas(int channel) {
+    flatIsMissing[channel] = true;
+    only = only == null ? null : withoutFlatAreas(only);
   }
 
   /**
@@ -78,7 +99,11 @@ final class PhaseSource {
    * must not be changed.
    */
   PhaseField field(Block block) {
-    return only != null ? only : toField(block, input.values(block));
+    if (only != null) {
+      return only;
+    }
+    PhaseField field = toField(block, input.values(block));
+    return flatIsMissing[block.channel()] ? withoutFlatAreas(field) : field;
   }
 
   private PhaseField toField(Block block, float[] phase) {

@@ -6,8 +6,11 @@ import sublabel.model.Grid;
 final class RasterPath {
   private RasterPath() {}
 
-  /** Writes the cycles to add to each pixel, and returns whether they leave no jump anywhere. */
-  static boolean follow(PhaseField field, int[] cycles) {
+  /**
+   * Writes the cycles to add to a phase on a field, and returns whether they leave no jump
+   * anywhere.
+   */
+  static boolean follow(PhaseField field, float[] phase, int[] cycles) {
     if (!field.isComplete()) {
       return false;
     }
@@ -17,10 +20,10 @@ final class RasterPath {
     for (int first = 0; first < cycles.length; first += width) {
       int slice = first < plane ? 0 : plane;
       int back = first % plane == 0 ? slice : width;
-      cycles[first] = from(first - back, first, field.phase, cycles);
-      followRow(field.phase, cycles, first, first + width);
-      if (!agrees(field.phase, cycles, first, first + width, back)
-          || (slice > 0 && !agrees(field.phase, cycles, first, first + width, slice))) {
+      cycles[first] = from(first - back, first, phase, cycles);
+      followRow(phase, cycles, first, first + width);
+      if (!agrees(phase, cycles, first, first + width, back)
+          || (slice > 0 && !agrees(phase, cycles, first, first + width, slice))) {
         return false;
       }
     }

@@ -5,7 +5,7 @@ import sublabel.model.Grid;
 
 /** The unbroken stretches of valid pixels in each row, numbered in the order of their pixels. */
 final class Spans {
-  /** What a span takes here and in {@link Regions}. */
+  /** What a span takes here and in {@link Placement}. */
   private static final int BYTES = 40;
 
   /** Hears of two spans that touch. */
@@ -15,12 +15,14 @@ final class Spans {
   }
 
   private final int width;
+  private final int height;
   private final int[] firstOfRow;
   private final int[] starts;
   private final int[] ends;
 
   Spans(Grid grid, boolean[] valid) {
     width = grid.width();
+    height = grid.length(1);
     firstOfRow = new int[grid.rows() + 1];
     for (int row = 0; row < grid.rows(); row++) {
       firstOfRow[row + 1] = firstOfRow[row] + countInRow(valid, row);
@@ -65,6 +67,19 @@ final class Spans {
         span++;
       } else {
         later++;
+      }
+    }
+  }
+
+  /** Joins all spans that touch, within the rows from first until end. */
+  void joinRows(int first, int end, CycleForest forest) {
+    Contact join = (span, later, start, stop) -> forest.join(span, later, 0);
+    for (int row = first; row < end; row++) {
+      if (row + 1 < end && (row + 1) % height != 0) {
+        forEachContact(row, row + 1, join);
+      }
+      if (row + height < end) {
+        forEachContact(row, row + height, join);
       }
     }
   }

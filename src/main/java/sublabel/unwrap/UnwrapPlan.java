@@ -2,19 +2,21 @@ package sublabel.unwrap;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import sublabel.internal.blocks.Walk;
 import sublabel.internal.job.JobContext;
 import sublabel.internal.options.PerChannel;
 import sublabel.internal.runtime.MemoryNeed;
+import sublabel.internal.smoothing.Smoothing;
 import sublabel.model.Grid;
 import sublabel.solver.Progress;
 import sublabel.solver.SolverSettings;
 
 /**
- * What a survey of the wrapped phase settles: the period, each channel's noise, and the fringe
- * filter.
+ * What a survey of the wrapped phase settles: the period, each channel's noise and flat areas, and
+ * the fringe filter.
  */
 final class UnwrapPlan {
   final WrappedPhase input;
@@ -24,6 +26,7 @@ final class UnwrapPlan {
   final List<ChannelStatistics> channels = new ArrayList<>();
   final PhaseSource source;
   final int smoothing;
+  final Optional<Echoes> echoes;
 
   UnwrapPlan(WrappedPhase input, UnwrapSettings settings, JobContext context, Progress progress) {
     this.input = input;
@@ -31,16 +34,11 @@ final class UnwrapPlan {
     solver = UnwrapDefaults.solver(settings);
     settings.values().requireChannels(input.image().channels(), UnwrapSettings.LAMBDAS);
     blocks = Walk.inDims(input.image(), settings.dims());
+    echoes = settings.values().find(UnwrapSettings.ECHOES).map(t -> new Echoes(t, input.image()));
     requireMemory();
-    for (int channel = 0; channel < input.image().channels(); channel++) {
-      OptionalDouble lambda = settings.values().number(UnwrapSettings.LAMBDAS, channel);
-      channels.add(new ChannelStatistics(lambda, grid().axes(), input.isWeighted()));
-    }
     source = new PhaseSource(input, blocks, settings, context.report(), progress.unreported());
     PhaseRange.requireNear(source.period(), settings);
-    blocks.forEach(
-        progress.unreported(),
-        (block, part) -> channels.get(block.channel()).noise.add(source.field(block), part));
+    measureChannels(progress.unreported());
     double noise = most(channel -> channel.noise.overall());
     smoothing =
         context.resolve(
@@ -48,6 +46,26 @@ final class UnwrapPlan {
             () -> UnwrapDefaults.smoothing(noise, settings.detrend().orElse(false)));
     context.settle(UnwrapSettings.PERIOD, source.period());
     context.report().detail("noise", perChannel(channel -> channel.noise.typical()));
+  }
+
+  private void measureChannels(Progress progress) {
+    for (int channel = 0; channel < input.image().channels(); channel++) {
+      OptionalDouble lambda = settings.values().number(UnwrapSettings.LAMBDAS, channel);
+      channels.add(new ChannelStatistics(lambda, grid().axes(), input.isWeighted(), source.step()));
+    }
+    blocks.forEach(
+        progress,
+        (block, part) -> {
+          PhaseField field = source.field(block);
+          PhaseField varying = source.withoutFlatAreas(field);
+          boolean hadFlatAreas = varying.validPixels() < field.validPixels();
+          channels.get(block.channel()).addNoise(varying, hadFlatAreas, part);
+        });
+    for (int channel = 0; channel < channels.size(); channel++) {
+      if (channels.get(channel).hasMissingAreas()) {
+        source.leaveOutFlatAreas(channel);
+      }
+    }
   }
 
   /** Returns the grid of a block. */
@@ -62,8 +80,15 @@ final class UnwrapPlan {
         MemoryNeed.of("Unwrapping", grid.axes() == 3 ? "use dims=2" : MemoryNeed.CROP)
             .plusImages(input.isWeighted() ? 3 : 2, grid)
             .plus(grid.size(), 1);
-    held.plusImages(2, grid).require();
-    return held.plus(Slabs.leastPixels(grid), GlobalEstimate.bytesPerPixel(grid)).require();
+    boolean smooths = settings.output() == PhaseOutput.REGULARIZED && !settings.asksForLifting();
+    boolean tied = blocks.count() > input.image().channels();
+    long scratch =
+        Math.max(
+            Math.max(FringeFilter.scratchBytes(smoothing), SlopeModel.scratchBytes(grid)),
+            smooths ? Smoothing.scratchBytes(grid, input.image().relativeSpacing()) : 0);
+    MemoryNeed withScratch = held.plusPerThread(1, scratch);
+    withScratch.plusImages(tied ? 4 : 2, grid).require();
+    return withScratch.plus(Slabs.leastPixels(grid), GlobalEstimate.bytesPerPixel(grid)).require();
   }
 
   double most(ToDoubleFunction<ChannelStatistics> measure) {

@@ -2,33 +2,27 @@ package sublabel.unwrap;
 
 import java.util.Locale;
 import sublabel.image.Canvas;
-import sublabel.internal.blocks.Block;
 import sublabel.internal.job.JobContext;
-import sublabel.internal.runtime.MemoryNeed;
 import sublabel.internal.runtime.WorkerPool;
 import sublabel.job.Result;
-import sublabel.model.Grid;
 import sublabel.model.LabelSpace;
-import sublabel.model.TotalVariation;
 import sublabel.solver.Progress;
 import sublabel.solver.Statistics;
 
 /**
- * Unwraps the blocks of a plan in two passes. The first makes the estimates, which wait in the
- * result's image and settle the range and the band; the second solves around them.
+ * Unwraps the blocks of a plan in three passes. The first makes the estimates, which wait in the
+ * result's image. The second finds their range, and the third makes the results of them.
  */
 final class UnwrapRun {
   /** The share of the progress bar that the estimates take. */
-  private static final double ESTIMATING = 0.35;
+  private static final double ESTIMATING = 0.5;
 
   private final UnwrapPlan plan;
   private final JobContext context;
   private final UnwrapSettings settings;
   private final PhaseSource source;
   private final Canvas canvas;
-  private double detrendedEnergy;
-  private long regions;
-  private int mostSlabs;
+  private final Diagnostics diagnostics;
 
   UnwrapRun(UnwrapPlan plan, JobContext context) {
     this.plan = plan;
@@ -36,59 +30,36 @@ final class UnwrapRun {
     settings = plan.settings;
     source = plan.source;
     canvas = context.canvas(plan.input.image().floatShape());
+    diagnostics = new Diagnostics(plan, context);
   }
 
   Result run(Progress progress) {
-    WorkerPool workers =
-        context.workers(
-            plan.requireMemory().plusPerThread(1, FringeFilter.scratchBytes(plan.smoothing)));
-    GlobalEstimate estimator = new GlobalEstimate(plan.smoothing, workers);
+    WorkerPool workers = context.workers(plan.requireMemory());
+    Estimates estimates = new Estimates(plan, canvas, workers);
     plan.blocks.forEach(
-        progress.part(0, ESTIMATING), (block, part) -> estimate(block, estimator, part));
+        progress.part(0, ESTIMATING),
+        (block, part) -> {
+          diagnostics.add(block, estimates.add(block, part));
+          estimates.tieSlicesAfter(block, part);
+        });
+    plan.blocks.forEach(
+        progress.unreported(),
+        (block, part) ->
+            plan.channels
+                .get(block.channel())
+                .estimates
+                .add(source.field(block), block.read(canvas)));
     LabelSpace labels = settleLabels();
-    double band =
-        context.resolve(
-            UnwrapSettings.BAND,
-            () -> UnwrapDefaults.band((labels.max() - labels.min()) / source.period()));
-    boolean detrend =
-        context.resolve(
-            UnwrapSettings.DETREND,
-            () ->
-                plan.smoothing > 0 && plan.channels.stream().anyMatch(ChannelStatistics::flattens));
-    LabelSpace radians =
-        LabelSpace.of(
-            source.toRadians(labels.min()), source.toRadians(labels.max()), labels.labels());
+    Outputs outputs = new Outputs(plan, context, labels, workers);
     Statistics statistics =
         plan.blocks.solve(
-            progress.part(ESTIMATING, 1),
-            (block, part) -> solve(block, radians, band, detrend, part));
-    context.settle(UnwrapSettings.LAMBDAS, plan.perChannel(ChannelStatistics::lambda));
+            progress.part(ESTIMATING, 1), (block, part) -> outputs.replace(block, canvas, part));
+    outputs.report();
     context.reportLabels(labels);
     context.reportSolver(plan.solver);
-    context.report().detail("regions", regions).detail("slabs", mostSlabs);
-    if (detrend) {
-      context.report().detail("detrendedEnergy", detrendedEnergy);
-    }
+    diagnostics.report();
+    context.report().detail("slabs", estimates.slabs());
     return context.finish(statistics);
-  }
-
-  /** Leaves a block's estimate on the canvas, in radians. */
-  private void estimate(Block block, GlobalEstimate estimator, Progress progress) {
-    double min = source.toRadians(settings.min().orElse(Double.NEGATIVE_INFINITY));
-    double max = source.toRadians(settings.max().orElse(Double.POSITIVE_INFINITY));
-    Grid grid = block.grid();
-    PhaseField field = source.field(block);
-    float[] estimate = new float[grid.size()];
-    Slabs slabs =
-        Slabs.of(
-            grid,
-            MemoryNeed.of("Unwrapping", MemoryNeed.CROP)
-                .affordable(
-                    grid.size(), GlobalEstimate.bytesPerPixel(grid), plan.solver.memoryLimit()));
-    mostSlabs = Math.max(mostSlabs, slabs.count());
-    regions += estimator.write(field, slabs, estimate, progress).place(min, max);
-    plan.channels.get(block.channel()).estimates.add(field, estimate);
-    block.write(estimate, canvas);
   }
 
   private LabelSpace settleLabels() {
@@ -112,46 +83,5 @@ final class UnwrapRun {
           .warn("The labels are over a cycle apart, too far to follow the phase: raise labels.");
     }
     return labels;
-  }
-
-  /** Replaces a block's estimate on the canvas by its result. */
-  private Statistics solve(
-      Block block, LabelSpace labels, double band, boolean detrend, Progress progress) {
-    TotalVariation variation =
-        TotalVariation.of(plan.channels.get(block.channel()).lambda(), settings.tv())
-            .withSpacing(plan.input.image().relativeSpacing());
-    PhaseField field = source.field(block);
-    BandSolve problem = new BandSolve(plan.solver, labels, band, field, variation);
-    float[] phase = block.read(canvas);
-    Statistics statistics;
-    if (detrend) {
-      statistics = problem.solveDetrended(phase, progress).withoutLowerBound();
-      detrendedEnergy += statistics.energy();
-    } else {
-      statistics = problem.solve(phase, progress);
-    }
-    if (settings.output() == PhaseOutput.CONGRUENT) {
-      block.write(toCongruent(phase, plan.input.values(block)), canvas);
-      return statistics.withEnergy(problem.evaluate(phase));
-    }
-    if (detrend) {
-      statistics = statistics.withEnergy(problem.evaluate(phase));
-    }
-    source.fromRadians(phase, field);
-    block.write(phase, canvas);
-    return statistics;
-  }
-
-  /** Adds whole periods to the input's values. The solution, in radians, is kept equal to them. */
-  private float[] toCongruent(float[] solution, float[] values) {
-    double period = source.period();
-    for (int pixel = 0; pixel < values.length; pixel++) {
-      if (!Float.isNaN(values[pixel])) {
-        double rise = source.fromRadians(solution[pixel]) - values[pixel];
-        values[pixel] = (float) (values[pixel] + period * Math.rint(rise / period));
-        solution[pixel] = (float) source.toRadians(values[pixel]);
-      }
-    }
-    return values;
   }
 }

@@ -4,12 +4,16 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import sublabel.internal.options.Check;
 import sublabel.internal.options.Key;
 import sublabel.internal.options.OptionSet;
 import sublabel.internal.options.PerChannel;
 import sublabel.job.JobSettings;
 import sublabel.model.InvalidInputException;
+import sublabel.model.Norm;
+import sublabel.model.Relaxation;
+import sublabel.solver.SolverSettings;
 
 /**
  * The options of phase unwrapping. The period, min and max are in the input's unit; lambda always
@@ -27,12 +31,17 @@ public final class UnwrapSettings extends JobSettings {
           "smoothing", Check.that(Arrays.asList(0, 16, 32, 64)::contains, "0, 16, 32 or 64"));
   static final Key<Boolean> DETREND = OPTIONS.flag("detrend");
   static final Key<Double> BAND = OPTIONS.number("band", Check.POSITIVE);
+  static final Key<PerChannel> ECHOES = OPTIONS.perChannel("echoes", Check.POSITIVE);
+  static final Key<Levelling> LEVEL = OPTIONS.choice("level", Levelling.NONE);
+  static final Key<Boolean> QUALITY = OPTIONS.flag("quality", false);
+  static final Key<Boolean> REGIONS = OPTIONS.flag("regions", false);
 
   private UnwrapSettings(Builder builder) {
     super(builder);
     if (detrend().orElse(false) && smoothing().equals(OptionalInt.of(0))) {
       throw new InvalidInputException("detrend needs a smooth estimate, but smoothing is 0.");
     }
+    values().find(ECHOES).ifPresent(Echoes::requireRising);
   }
 
   /** Returns a builder that holds the defaults. */
@@ -68,6 +77,39 @@ public final class UnwrapSettings extends JobSettings {
   /** Returns whether the total variation is taken of the difference to the estimate. */
   public Optional<Boolean> detrend() {
     return values().find(DETREND);
+  }
+
+  /** Returns the echo time of each frame; none if the frames are no echoes. */
+  public double[] echoes() {
+    return values()
+        .find(ECHOES)
+        .map(times -> IntStream.range(0, times.size()).mapToDouble(times::get).toArray())
+        .orElse(new double[0]);
+  }
+
+  /** Returns what is fitted to the background and subtracted. */
+  public Levelling level() {
+    return values().get(LEVEL);
+  }
+
+  /** Returns whether the result has a reliability map. */
+  public boolean quality() {
+    return values().get(QUALITY);
+  }
+
+  /** Returns whether the result has a label for each connected region. */
+  public boolean regions() {
+    return values().get(REGIONS);
+  }
+
+  /** Returns whether an option has a value that only the minimum of the paper's energy honours. */
+  boolean asksForLifting() {
+    SolverSettings solver = solver(0, 1);
+    return lambda().isPresent()
+        || detrend().orElse(false)
+        || tv() != Norm.ISOTROPIC
+        || !solver.refine()
+        || solver.relaxation() != Relaxation.SUBLABEL;
   }
 
   /** Builds the settings of phase unwrapping. */
@@ -117,11 +159,31 @@ public final class UnwrapSettings extends JobSettings {
 
     /**
      * Sets whether the total variation is taken of the difference to the smooth estimate. By
-     * default it is only where an automatic lambda would flatten the phase, because that is steep
-     * and noisy.
+     * default it is only in a lifted solve where an automatic lambda would flatten the phase,
+     * because that is steep and noisy.
      */
     public Builder detrend(boolean detrend) {
       return set(DETREND, detrend);
+    }
+
+    /** Sets the echo time of each frame, in any unit, so that shorter echoes guide longer ones. */
+    public Builder echoes(double... times) {
+      return set(ECHOES, PerChannel.of(times));
+    }
+
+    /** Sets what is fitted to the background and subtracted; nothing by default. */
+    public Builder level(Levelling level) {
+      return set(LEVEL, level);
+    }
+
+    /** Sets whether to make the further result {@link Unwrapping#QUALITY}. */
+    public Builder quality(boolean quality) {
+      return set(QUALITY, quality);
+    }
+
+    /** Sets whether to make the further result {@link Unwrapping#REGIONS}. */
+    public Builder regions(boolean regions) {
+      return set(REGIONS, regions);
     }
 
     /** Returns the settings. */

@@ -7,8 +7,9 @@ import sublabel.job.Result;
 import sublabel.solver.Progress;
 
 /**
- * Unwraps phase of any number of cycles, by minimising the squared distance on the circle plus
- * lambda times the total variation, both in radians.
+ * Unwraps phase of any number of cycles, and by default smooths its noise away. With a given lambda
+ * it minimises the squared distance on the circle plus lambda times the total variation, both in
+ * radians.
  *
  * <pre>{@code
  * Result result = Unwrapping.run(Hyperstack.of(phase), UnwrapSettings.builder().build(), Progress.NONE);
@@ -18,6 +19,12 @@ import sublabel.solver.Progress;
  * finite. The report's details are {@code noise}, in radians, and the number of {@code regions}.
  */
 public final class Unwrapping {
+  /** The name of the further result that rates each pixel's cycle, from 0 to 1. */
+  public static final String QUALITY = "quality";
+
+  /** The name of the further result that numbers the connected regions from 1, with 0 for none. */
+  public static final String REGIONS = "regions";
+
   private Unwrapping() {}
 
   /** Unwraps an image with no mask and no weights. */
@@ -28,7 +35,9 @@ public final class Unwrapping {
   /** Unwraps an image with its mask and weights. */
   public static Result run(WrappedPhase phase, UnwrapSettings settings, Progress progress) {
     try (JobContext context = new JobContext(phase.image(), settings)) {
-      context.warmUp(SolverKernels.QUADRATIC);
+      if (settings.asksForLifting()) {
+        context.warmUp(SolverKernels.QUADRATIC);
+      }
       return new UnwrapRun(
               new UnwrapPlan(phase.withoutFillValues(context), settings, context, progress),
               context)

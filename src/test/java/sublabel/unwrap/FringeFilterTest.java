@@ -28,12 +28,13 @@ class FringeFilterTest {
   private static double errorAfterFilter(Terrain terrain, double noise, int window) {
     PhaseField field =
         Runs.field(Grid.of(terrain.width(), terrain.height()), terrain.wrapped(noise, 1));
+    float[] smooth;
     try (WorkerPool workers = new WorkerPool(2)) {
-      FringeFilter.smooth(field, window, workers, Progress.NONE);
+      smooth = FringeFilter.smooth(field, window, workers, Progress.NONE);
     }
     double squares = 0;
     for (int pixel = 0; pixel < field.phase.length; pixel++) {
-      squares += Math.pow(Runs.distance(field.phase[pixel], terrain.truth()[pixel]), 2);
+      squares += Math.pow(Runs.distance(smooth[pixel], terrain.truth()[pixel]), 2);
     }
     return Math.sqrt(squares / field.phase.length);
   }

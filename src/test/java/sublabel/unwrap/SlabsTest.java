@@ -54,17 +54,14 @@ class SlabsTest {
       }
       PhaseField field = Runs.field(grid, phase);
       Slabs slabs = Slabs.of(grid, 0);
-      float[] estimate = new float[grid.size()];
-      int regions;
+      float[] estimate;
       try (WorkerPool workers = new WorkerPool(1)) {
-        regions =
-            new GlobalEstimate(0, workers)
-                .write(field, slabs, estimate, Progress.NONE)
-                .place(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        estimate = GlobalEstimate.of(field, slabs, new CycleSearch(0, 0, workers), Progress.NONE);
       }
 
       assertTrue(slabs.count() > 5);
-      assertEquals(checkAndCountRegions(field, estimate, truth), regions);
+      assertEquals(
+          checkAndCountRegions(field, estimate, truth), new Regions(grid, field.valid).count());
     }
   }
 

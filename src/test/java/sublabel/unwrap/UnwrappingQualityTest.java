@@ -2,7 +2,6 @@ package sublabel.unwrap;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 import static sublabel.unwrap.Runs.CYCLE;
 import static sublabel.unwrap.Runs.pixels;
@@ -10,7 +9,6 @@ import static sublabel.unwrap.Runs.unwrap;
 
 import ij.ImagePlus;
 import ij.io.Opener;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
@@ -23,6 +21,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import sublabel.RealData;
 import sublabel.image.Hyperstack;
 import sublabel.job.Result;
 import sublabel.model.Relaxation;
@@ -32,11 +31,11 @@ import sublabel.unwrap.Terrain.Score;
 class UnwrappingQualityTest {
   static Stream<Arguments> noisyTerrains() {
     return Stream.of(
-        arguments("hills, 12 cycles", Terrain.hills(512, 12, 1), 1.0, 0.18),
-        arguments("hills, 40 cycles", Terrain.hills(512, 40, 1), 0.8, 0.27),
-        arguments("random field, 12 cycles", Terrain.randomField(512, 25, 12, 1), 1.0, 0.17),
-        arguments("random field, 40 cycles", Terrain.randomField(512, 45, 40, 1), 0.8, 0.14),
-        arguments("ramp of 2.5 rad a pixel", Terrain.of(128, 128, (x, y) -> 2.5 * x), 0.8, 0.12));
+        arguments("hills, 12 cycles", Terrain.hills(512, 12, 1), 1.0, 0.11),
+        arguments("hills, 40 cycles", Terrain.hills(512, 40, 1), 0.8, 0.10),
+        arguments("random field, 12 cycles", Terrain.randomField(512, 25, 12, 1), 1.0, 0.15),
+        arguments("random field, 40 cycles", Terrain.randomField(512, 45, 40, 1), 0.8, 0.12),
+        arguments("ramp of 2.5 rad a pixel", Terrain.of(128, 128, (x, y) -> 2.5 * x), 0.8, 0.10));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -47,12 +46,11 @@ class UnwrappingQualityTest {
     Score score = terrain.score(pixels(result));
     System.out.printf(
         Locale.ROOT,
-        "%s, noise %.1f: %.3f%% wrong, RMSE %.2f, detrend %s%n",
+        "%s, noise %.1f: %.3f%% wrong, RMSE %.2f%n",
         name,
         noise,
         100 * score.wrong(),
-        score.rmse(),
-        result.report().options().get("detrend"));
+        score.rmse());
     assertTrue(score.wrong() <= 1e-5 && score.rmse() <= statedRmse + 0.01, score.toString());
     assertTrue(result.report().converged());
   }
@@ -174,7 +172,7 @@ class UnwrappingQualityTest {
       off += Math.abs(value - curvature[curvature.length / 2]) > Math.PI ? 1 : 0;
     }
     System.out.printf(Locale.ROOT, "MRI: %.3f%% off%n", 100 * off / curvature.length);
-    assertTrue(off / curvature.length <= 0.00026);
+    assertTrue(off / curvature.length <= 0.00023);
   }
 
   @ParameterizedTest
@@ -194,8 +192,7 @@ class UnwrappingQualityTest {
   }
 
   private static Hyperstack scan(String name) {
-    Path file = Path.of(System.getProperty("sublabel.data", "../shared/data"), "phase", name);
-    assumeTrue(Files.exists(file), "The MRI data are not at " + file + ".");
+    Path file = RealData.find("phase/" + name);
     ImagePlus image = new Opener().openImage(file.toString());
     int plane = image.getWidth() * image.getHeight();
     float[] values = new float[plane * image.getStackSize()];

@@ -56,8 +56,8 @@ class UnwrappingTest {
       weights[pixel] *= (float) ((phase.length - 20) / sum);
     }
     Grid grid = Grid.of(SIZE, SIZE, 3);
-    double energy =
-        Runs.energy(grid, phase, weights, pixels(result), option(result, "lambda"), 1, 1, 3);
+    double lambda = detrend ? option(result, "lambda") : detail(result, "energyLambda");
+    double energy = Runs.energy(grid, phase, weights, pixels(result), lambda, 1, 1, 3);
     assertEquals(energy, result.report().energy(), 1e-4 * energy);
   }
 
@@ -147,7 +147,8 @@ class UnwrappingTest {
 
   @Test
   void eachChannelGetsItsOwnLambda() {
-    Result result = unwrap(stack(join(HILLS.wrapped(0, 0), HILLS.wrapped(0.6, 1)), "XYC"));
+    Hyperstack phase = stack(join(HILLS.wrapped(0, 0), HILLS.wrapped(0.6, 1)), "XYC");
+    Result result = unwrap(phase, UnwrapSettings.builder().tv(Norm.ANISOTROPIC));
 
     List<?> lambdas = (List<?>) Objects.requireNonNull(result.report().options().get("lambda"));
     assertTrue((Double) lambdas.get(0) < 0.05 && (Double) lambdas.get(1) > 1, lambdas.toString());
@@ -156,8 +157,8 @@ class UnwrappingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.3, 2.5})
-  void reportedOptionsRepeatTheRunOnAnyThreadCount(double slope) {
+  @CsvSource({"2.5, isotropic, false", "0.3, anisotropic, false", "2.5, anisotropic, true"})
+  void reportedOptionsRepeatTheRunOnAnyThreadCount(double slope, String tv, String detrend) {
     Terrain ramp = Terrain.of(SIZE, SIZE, (x, y) -> slope * x);
     float[] degrees = join(ramp.wrapped(0.8, 1), ramp.wrapped(0.3, 2));
     for (int pixel = 0; pixel < degrees.length; pixel++) {
@@ -165,7 +166,7 @@ class UnwrappingTest {
     }
     Map<String, Hyperstack> images = Map.of("input", stack(degrees, "XYC"));
     Job job = Job.named("unwrap");
-    Result first = job.run(images, Map.of("threads", "1"), Progress.NONE);
+    Result first = job.run(images, Map.of("threads", "1", "tv", tv), Progress.NONE);
 
     Map<String, String> options = new HashMap<>();
     first
@@ -177,7 +178,8 @@ class UnwrappingTest {
     options.put("threads", "3");
     Result second = job.run(images, options, Progress.NONE);
 
-    assertEquals(String.valueOf(slope > 1), options.get("detrend"));
+    assertEquals(detrend, options.get("detrend"));
+    assertEquals(tv.equals("isotropic"), "auto".equals(options.get("lambda")));
     for (int channel = 0; channel < 2; channel++) {
       assertArrayEquals(first.stack().volume(channel, 0), second.stack().volume(channel, 0));
     }
