@@ -39,6 +39,14 @@ final class NoiseLevelFit {
    */
   private static final double QUIET = 2.1;
 
+  /**
+   * Amplified single photons make some cells far louder. Those up to this multiple count too, as
+   * long as all together rise to the middle by no more than {@link #WHITE}.
+   */
+  private static final double LOUD = 8;
+
+  private static final double WHITE = 1.1;
+
   /** The relative error of a bin that is put down to the line's not being the whole truth. */
   private static final double MODEL_ERROR = 0.05;
 
@@ -46,7 +54,7 @@ final class NoiseLevelFit {
   private static final double OUTLYING = 0.2;
 
   /** A bin holds picture if its power rises so many times more to the middle than noise's does. */
-  private static final double TEXTURED = 3;
+  private static final double TEXTURED = 5;
 
   /** The means over the quiet cells of one bin. */
   private static final class Bin {
@@ -115,23 +123,22 @@ final class NoiseLevelFit {
     int[] middle = spectra.band(MIDDLE_FROM, MIDDLE_TO);
     int[] high = spectra.band(HIGH_FROM, 2);
     int[] corner = spectra.band(CORNER_FROM, 2);
-    double[] powers = new double[members.size()];
+    double[][] powers = new double[members.size()][];
     for (int i = 0; i < powers.length; i++) {
-      powers[i] = members.get(i).meanPower(middle);
+      Cell cell = members.get(i);
+      powers[i] =
+          new double[] {
+            cell.meanPower(middle), cell.meanPower(high), cell.meanPower(corner), cell.brightness
+          };
     }
-    double[] sorted = powers.clone();
-    Arrays.sort(sorted);
-    double limit = QUIET * sorted[sorted.length / 5];
+    Arrays.sort(powers, (a, b) -> Double.compare(a[0], b[0]));
+    int count = countQuiet(powers, spectra.meanResponse(middle) / spectra.meanResponse(high));
     Bin bin = new Bin();
-    int count = 0;
-    for (int i = 0; i < powers.length; i++) {
-      if (powers[i] <= limit) {
-        bin.brightness += members.get(i).brightness;
-        bin.middle += powers[i];
-        bin.high += members.get(i).meanPower(high);
-        bin.corner += members.get(i).meanPower(corner);
-        count++;
-      }
+    for (int i = 0; i < count; i++) {
+      bin.middle += powers[i][0];
+      bin.high += powers[i][1];
+      bin.corner += powers[i][2];
+      bin.brightness += powers[i][3];
     }
     if (bin.corner > 0 && Double.isFinite(bin.high + bin.middle)) {
       bin.brightness /= count;
@@ -143,6 +150,22 @@ final class NoiseLevelFit {
       bin.weight = quiet * quiet / (2.0 / (count * high.length) + MODEL_ERROR * MODEL_ERROR);
       bins.add(bin);
     }
+  }
+
+  /** Takes the cells' middle and high power, in rising order of the first. */
+  private static int countQuiet(double[][] powers, double whiteRise) {
+    double typical = powers[powers.length / 5][0];
+    double middle = 0;
+    double high = 0;
+    int count = 0;
+    for (int i = 0; i < powers.length && powers[i][0] <= LOUD * typical; i++) {
+      middle += powers[i][0];
+      high += powers[i][1];
+      if (powers[i][0] <= QUIET * typical || middle <= WHITE * whiteRise * high) {
+        count = i + 1;
+      }
+    }
+    return count;
   }
 
   /**

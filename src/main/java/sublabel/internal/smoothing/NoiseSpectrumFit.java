@@ -44,6 +44,12 @@ final class NoiseSpectrumFit {
   /** The power of a picture falls with about this power of the frequency. */
   private static final double FALL = 2.3;
 
+  /** The lowest and the highest so many frequencies along an axis show a scanner's lines. */
+  private static final int STRIP = 6;
+
+  /** The most by which their spectrum is taken to swing around its mean. */
+  private static final double DEEPEST = 0.9;
+
   /** The share of the cells that counts as quietest. */
   private static final double QUIET = 0.25;
 
@@ -99,8 +105,43 @@ final class NoiseSpectrumFit {
     for (int ring = 0; ring < RINGS; ring++) {
       measure(ring, medians);
     }
-    double[] profile = trusted || isCorrelated() ? profile() : new double[0];
-    return profile.length == 0 ? profile : shape(profile);
+    return trusted || isCorrelated() ? shape(profile()) : alongLines();
+  }
+
+  /**
+   * Returns the spectrum of noise that a scanner has smeared along one axis, or nothing. It shows
+   * under any texture: at the highest frequencies across the lines, it still falls along them.
+   */
+  private double[] alongLines() {
+    double alongX = 0;
+    double alongY = 0;
+    double cosine = 0;
+    for (int low = 0; low < STRIP; low++) {
+      for (int high = SIDE - STRIP; high < SIDE; high++) {
+        alongX += measured[high * SIDE + low];
+        alongY += measured[low * SIDE + high];
+        cosine += Math.cos(Math.PI * low / SIDE) / (STRIP * STRIP);
+      }
+    }
+    double ratio = Math.max(alongX / alongY, alongY / alongX);
+    if (!(Math.log(ratio) > LEAST_RISE + 3 * Math.sqrt(4.0 / (group * STRIP * STRIP)))) {
+      return new double[0];
+    }
+    // The spectrum is 1 + depth cos(frequency); the two strips have it at opposite cosines.
+    double depth = Math.min(DEEPEST, (ratio - 1) / (ratio + 1) / cosine);
+    double[] result = new double[SIDE * SIDE];
+    double top = 0;
+    for (int k = 0; k < result.length; k++) {
+      int position = alongX > alongY ? k % SIDE : k / SIDE;
+      result[k] = 1 + depth * Math.cos(Math.PI * position / SIDE);
+    }
+    for (int k : rings[TOP]) {
+      top += result[k] / rings[TOP].length;
+    }
+    for (int k = 0; k < result.length; k++) {
+      result[k] /= top;
+    }
+    return result;
   }
 
   private void measure(int ring, double[] typical) {
