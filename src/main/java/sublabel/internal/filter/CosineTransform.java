@@ -1,54 +1,46 @@
 package sublabel.internal.filter;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The discrete cosine transform of many signals at once, X[k] = sum of x[i] cos(pi k (i + 1/2) /
  * n), and its transpose. Sample i of all signals is the array {@code lines[i]}, so every step is a
- * loop over whole arrays, which the JIT vectorises. The arrays are changed and reordered in place.
+ * loop over whole arrays, which the JIT vectorises. The arrays are changed, reordered and exchanged
+ * for others of their length.
  *
- * <p>An even length is halved by Lee's recursion, and an odd one is a product with the matrix. An
- * instance is for one thread.
+ * <p>An even length is halved by Lee's recursion, and an odd one is a product with the matrix. The
+ * recursion is unrolled into a list of steps, since the JIT takes seconds to compile it with its
+ * loops inlined. An instance is for one thread.
  */
 public final class CosineTransform {
   /** The largest odd factor of a length that counts as fast. */
   private static final int LARGEST_ODD_FACTOR = 9;
 
-  private final int length;
-  private final int count;
+  private final Step[] steps;
 
-  /** At n / 2 + i, the factor 1 / (2 cos(pi (i + 1/2) / n)) of the step that halves n. */
-  private final float[] secants;
+  /** A linear map of some lines, and its transpose. */
+  private interface Step {
+    void forward(float[][] lines);
 
-  private final float[][] cosines;
-  private final float[][] products;
-  private final float[][] order;
+    void transpose(float[][] lines);
+  }
 
   /** Prepares for signals of this length, in arrays of {@code count} values each. */
   public CosineTransform(int length, int count) {
-    this.length = length;
-    this.count = count;
-    secants = new float[length];
-    int odd = length;
-    for (; odd % 2 == 0; odd /= 2) {
-      for (int i = 0; i < odd / 2; i++) {
-        secants[odd / 2 + i] = (float) (0.5 / Math.cos(Math.PI * (i + 0.5) / odd));
-      }
-    }
-    cosines = new float[odd][odd];
-    for (int k = 0; k < odd; k++) {
-      for (int i = 0; i < odd; i++) {
-        cosines[k][i] = (float) Math.cos(Math.PI * k * (i + 0.5) / odd);
-      }
-    }
-    products = new float[odd][count];
-    order = new float[length][];
+    int[] samples = new int[length];
+    Arrays.setAll(samples, i -> i);
+    List<Step> list = new ArrayList<>();
+    int[] coefficients = plan(samples, new OddFactor(oddFactor(length), count), list);
+    list.add(new Reordering(coefficients));
+    steps = list.toArray(new Step[0]);
   }
 
   /** Returns the least length from this one on whose transform is fast. */
   public static int fastLength(int least) {
     int length = least;
-    while (length / Integer.lowestOneBit(length) > LARGEST_ODD_FACTOR) {
+    while (oddFactor(length) > LARGEST_ODD_FACTOR) {
       length++;
     }
     return length;
@@ -61,98 +53,199 @@ public final class CosineTransform {
 
   /** Replaces samples by coefficients. */
   public void forward(float[][] lines) {
-    forward(lines, 0, length);
-  }
-
-  private void forward(float[][] lines, int first, int n) {
-    if (n % 2 == 1) {
-      multiply(lines, first, false);
-      return;
-    }
-    int half = n / 2;
-    reverse(lines, first + half, half);
-    for (int i = 0; i < half; i++) {
-      fold(lines[first + i], lines[first + half + i], secants[half + i], count);
-    }
-    forward(lines, first, half);
-    forward(lines, first + half, half);
-    for (int i = first + half; i < first + n - 1; i++) {
-      Vectors.add(lines[i + 1], lines[i], count);
-    }
-    System.arraycopy(lines, first, order, 0, n);
-    for (int i = 0; i < half; i++) {
-      lines[first + 2 * i] = order[i];
-      lines[first + 2 * i + 1] = order[half + i];
+    for (Step step : steps) {
+      step.forward(lines);
     }
   }
 
   /** Replaces coefficients X by the samples x[i] = sum of X[k] cos(pi k (i + 1/2) / n). */
   public void transpose(float[][] lines) {
-    transpose(lines, 0, length);
+    for (int j = steps.length - 1; j >= 0; j--) {
+      steps[j].transpose(lines);
+    }
   }
 
-  private void transpose(float[][] lines, int first, int n) {
+  private static int oddFactor(int length) {
+    return length / Integer.lowestOneBit(length);
+  }
+
+  /** Adds the steps for the samples in some lines, and returns the line of each coefficient. */
+  private static int[] plan(int[] samples, OddFactor factor, List<Step> steps) {
+    int n = samples.length;
     if (n % 2 == 1) {
-      multiply(lines, first, true);
-      return;
+      if (n > 1) {
+        steps.add(factor.on(samples));
+      }
+      return samples;
     }
-    int half = n / 2;
-    System.arraycopy(lines, first, order, 0, n);
-    for (int i = 0; i < half; i++) {
-      lines[first + i] = order[2 * i];
-      lines[first + half + i] = order[2 * i + 1];
+    int[] sums = Arrays.copyOf(samples, n / 2);
+    int[] differences = new int[n / 2];
+    for (int i = 0; i < n / 2; i++) {
+      differences[i] = samples[n - 1 - i];
+      steps.add(new Fold(sums[i], differences[i], 0.5 / Math.cos(Math.PI * (i + 0.5) / n)));
     }
-    for (int i = first + n - 1; i > first + half; i--) {
-      Vectors.add(lines[i - 1], lines[i], count);
-    }
-    transpose(lines, first, half);
-    transpose(lines, first + half, half);
-    for (int i = 0; i < half; i++) {
-      unfold(lines[first + i], lines[first + half + i], secants[half + i], count);
-    }
-    reverse(lines, first + half, half);
-  }
-
-  private void multiply(float[][] lines, int first, boolean transposed) {
-    int n = cosines.length;
-    if (n == 1) {
-      return;
-    }
-    for (int k = 0; k < n; k++) {
-      Arrays.fill(products[k], 0);
-      for (int i = 0; i < n; i++) {
-        float cosine = transposed ? cosines[i][k] : cosines[k][i];
-        Vectors.addScaled(cosine, lines[first + i], products[k], count);
+    int[] even = plan(sums, factor, steps);
+    int[] odd = plan(differences, factor, steps);
+    int[] coefficients = new int[n];
+    for (int k = 0; k < n / 2; k++) {
+      coefficients[2 * k] = even[k];
+      coefficients[2 * k + 1] = odd[k];
+      if (k > 0) {
+        steps.add(new Addition(odd[k], odd[k - 1]));
       }
     }
-    for (int k = 0; k < n; k++) {
-      System.arraycopy(products[k], 0, lines[first + k], 0, count);
+    return coefficients;
+  }
+
+  /** Replaces two lines by their sum and their scaled difference. */
+  private static final class Fold implements Step {
+    private final int first;
+    private final int second;
+    private final float secant;
+
+    Fold(int first, int second, double secant) {
+      this.first = first;
+      this.second = second;
+      this.secant = (float) secant;
+    }
+
+    @Override
+    public void forward(float[][] lines) {
+      float[] sum = lines[first];
+      float[] difference = lines[second];
+      float scale = secant;
+      for (int i = 0; i < sum.length; i++) {
+        float a = sum[i];
+        float b = difference[i];
+        sum[i] = a + b;
+        difference[i] = (a - b) * scale;
+      }
+    }
+
+    @Override
+    public void transpose(float[][] lines) {
+      float[] sum = lines[first];
+      float[] difference = lines[second];
+      float scale = secant;
+      for (int i = 0; i < sum.length; i++) {
+        float a = sum[i];
+        float b = difference[i] * scale;
+        sum[i] = a + b;
+        difference[i] = a - b;
+      }
     }
   }
 
-  private static void reverse(float[][] lines, int first, int n) {
-    for (int low = first, high = first + n - 1; low < high; low++, high--) {
-      float[] swapped = lines[low];
-      lines[low] = lines[high];
-      lines[high] = swapped;
+  /** Adds one line to another. */
+  private static final class Addition implements Step {
+    private final int from;
+    private final int to;
+
+    Addition(int from, int to) {
+      this.from = from;
+      this.to = to;
+    }
+
+    @Override
+    public void forward(float[][] lines) {
+      Vectors.add(lines[from], lines[to], lines[to].length);
+    }
+
+    @Override
+    public void transpose(float[][] lines) {
+      Vectors.add(lines[to], lines[from], lines[to].length);
     }
   }
 
-  private static void fold(float[] even, float[] odd, float secant, int count) {
-    for (int i = 0; i < count; i++) {
-      float a = even[i];
-      float b = odd[i];
-      even[i] = a + b;
-      odd[i] = (a - b) * secant;
+  /** Puts each coefficient's line in its place. */
+  private static final class Reordering implements Step {
+    private final int[] sources;
+    private final float[][] copy;
+
+    Reordering(int[] sources) {
+      this.sources = sources;
+      copy = new float[sources.length][];
+    }
+
+    @Override
+    public void forward(float[][] lines) {
+      System.arraycopy(lines, 0, copy, 0, copy.length);
+      for (int k = 0; k < copy.length; k++) {
+        lines[k] = copy[sources[k]];
+      }
+    }
+
+    @Override
+    public void transpose(float[][] lines) {
+      System.arraycopy(lines, 0, copy, 0, copy.length);
+      for (int k = 0; k < copy.length; k++) {
+        lines[sources[k]] = copy[k];
+      }
     }
   }
 
-  private static void unfold(float[] even, float[] odd, float secant, int count) {
-    for (int i = 0; i < count; i++) {
-      float a = even[i];
-      float b = odd[i] * secant;
-      even[i] = a + b;
-      odd[i] = a - b;
+  /** The transform of an odd length, as a product with its matrix. */
+  private static final class OddFactor {
+    private final float[][] cosines;
+    private final float[][] transposed;
+    private final float[][] products;
+
+    OddFactor(int n, int count) {
+      // Rows are taken three entries at a time, and end in zeros.
+      cosines = new float[n][n + 2];
+      transposed = new float[n][n + 2];
+      for (int k = 0; k < n; k++) {
+        for (int i = 0; i < n; i++) {
+          cosines[k][i] = (float) Math.cos(Math.PI * k * (i + 0.5) / n);
+          transposed[i][k] = cosines[k][i];
+        }
+      }
+      products = new float[n][count];
+    }
+
+    Step on(int[] places) {
+      return new Step() {
+        @Override
+        public void forward(float[][] lines) {
+          multiply(cosines, places, lines);
+        }
+
+        @Override
+        public void transpose(float[][] lines) {
+          multiply(transposed, places, lines);
+        }
+      };
+    }
+
+    private void multiply(float[][] matrix, int[] places, float[][] lines) {
+      int n = places.length;
+      for (int k = 0; k < n; k++) {
+        for (int i = 0; i < n; i += 3) {
+          addThree(
+              matrix[k],
+              i,
+              lines[places[i]],
+              lines[places[(i + 1) % n]],
+              lines[places[(i + 2) % n]],
+              products[k]);
+        }
+      }
+      for (int k = 0; k < n; k++) {
+        float[] old = lines[places[k]];
+        lines[places[k]] = products[k];
+        products[k] = old;
+        Arrays.fill(old, 0);
+      }
+    }
+
+    private static void addThree(
+        float[] row, int first, float[] x, float[] y, float[] z, float[] sum) {
+      float a = row[first];
+      float b = row[first + 1];
+      float c = row[first + 2];
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += a * x[i] + b * y[i] + c * z[i];
+      }
     }
   }
 }

@@ -30,9 +30,11 @@ final class HotPixels implements OutlierFinder {
   private static final int LEAST_NEIGHBOURS = 3;
 
   private final NoiseLevel level;
+  private final double leastSigma;
 
   HotPixels(NoiseLevel level) {
     this.level = level;
+    leastSigma = Math.sqrt(level.floor());
   }
 
   @Override
@@ -70,28 +72,31 @@ final class HotPixels implements OutlierFinder {
     }
   }
 
-  /** Skips the pixels that lead neither their two neighbours along x nor those along y. */
+  /** Skips the pixels that do not lead three of their four nearest neighbours, up or down. */
   private int next(float[] plane, int width, int from, int end) {
     if (from < width || end > plane.length - width) {
       return from;
     }
     for (int i = from; i < end; i++) {
-      float value = plane[i];
-      float lead =
-          Math.max(
-              lead(value - plane[i - 1], value - plane[i + 1]),
-              lead(value - plane[i - width], value - plane[i + width]));
-      // The test is turned round so that a NaN beside the pixel passes it.
-      if (!((double) lead * lead <= LEAD_SIGMAS * LEAD_SIGMAS * level.variance(value - lead))
-          && !Float.isNaN(value)) {
+      double value = plane[i];
+      double left = value - plane[i - 1];
+      double right = value - plane[i + 1];
+      double up = value - plane[i - width];
+      double down = value - plane[i + width];
+      double least = LEAD_SIGMAS / 2 * (Math.sqrt(level.variance(value)) + leastSigma);
+      int under =
+          within(left, least) + within(right, least) + within(up, least) + within(down, least);
+      int over =
+          within(-left, least) + within(-right, least) + within(-up, least) + within(-down, least);
+      if ((under < 2 || over < 2) && !Double.isNaN(value)) {
         return i;
       }
     }
     return end;
   }
 
-  private static float lead(float a, float b) {
-    return Math.min(Math.abs(a), Math.abs(b));
+  private static int within(double lead, double least) {
+    return lead <= least ? 1 : 0;
   }
 
   private boolean isSpike(float[] plane, int pixel, float sign, Neighbours neighbours) {

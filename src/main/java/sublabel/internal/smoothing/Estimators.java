@@ -12,6 +12,9 @@ final class Estimators {
   /** The sides of the Wiener filters' blocks. */
   private static final int[] SIDES = {4, 8, 16, 32};
 
+  /** How often each tiles the image. Halving the first three loses 0.03 dB. */
+  private static final int[] SHIFTS = {8, 8, 8, 4};
+
   /** That of the second: the first pass's blend, and the Wiener filters that it is the pilot of. */
   static final int SECOND = 1 + SIDES.length;
 
@@ -63,7 +66,7 @@ final class Estimators {
       int side = SIDES[index - 1];
       int depth = grid.length(2) > 1 && grid.length(3) > 1 ? DEPTH / 2 : DEPTH;
       int[] block = {side, side, couplings[2] < LEAST_COUPLING ? 1 : depth, depth};
-      filter = new WienerFilter(grid, block, spectrum);
+      filter = new WienerFilter(grid, block, SHIFTS[index - 1], spectrum);
       filters[index] = filter;
     }
     return filter.apply(

@@ -48,7 +48,8 @@ public final class NoiseLevel implements Serializable {
     return line > floor ? line : floor;
   }
 
-  double floor() {
+  /** Returns the least variance at any brightness. */
+  public double floor() {
     return floor;
   }
 

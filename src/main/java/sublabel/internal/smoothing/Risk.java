@@ -12,11 +12,18 @@ final class Risk {
    */
   private static final double TIE = 15;
 
-  private static final int SWEEPS = 300;
+  private static final int SWEEPS = 100;
+
+  /**
+   * An estimate is made only if it lowers the error by this share of the noise's variance, which is
+   * about 0.005 dB on a frame that denoising improves by 13 dB.
+   */
+  private static final double LEAST_GAIN = 5e-5;
 
   private final int estimates;
   private final double[][] squares;
   private final double[] traces;
+  private double pixels;
 
   Risk(int estimates) {
     this.estimates = estimates;
@@ -29,6 +36,7 @@ final class Risk {
     double[] changes = new double[2 * estimates];
     for (int i = 0; i < observed.known.length; i++) {
       if (observed.known[i] > 0) {
+        pixels += weight;
         addSquares(changes(observed, results, i, changes), changes, weight);
       }
     }
@@ -68,6 +76,7 @@ final class Risk {
   }
 
   void add(Risk other) {
+    pixels += other.pixels;
     for (int a = 0; a < traces.length; a++) {
       traces[a] += other.traces[a];
       for (int b = 0; b <= a; b++) {
@@ -88,14 +97,27 @@ final class Risk {
     return risk;
   }
 
-  /** Returns the weights of least risk, found by moving weight between two estimates at a time. */
+  /** Returns the weights of least risk, without the estimates that gain next to nothing. */
   double[] minimise() {
+    boolean[] dropped = new boolean[estimates];
+    double[] best = minimise(dropped, new double[Blend.LEVELS * estimates]);
+    for (int j = estimates - 1; j >= 0; j--) {
+      dropped[j] = true;
+      double[] without = minimise(dropped, best);
+      dropped[j] = at(without) - at(best) < LEAST_GAIN * pixels;
+      best = dropped[j] ? without : best;
+    }
+    return best;
+  }
+
+  /** Descends from some weights by moving weight between two estimates at a time. */
+  private double[] minimise(boolean[] dropped, double[] start) {
     int each = estimates + 1;
     int n = Blend.LEVELS * each;
     double[][] matrix = new double[n][n];
     double[] slopes = new double[n];
     double[] weights = new double[n];
-    // At each level the noisy image comes last. It changes nothing, and starts with all weight.
+    // At each level the noisy image comes last. It changes nothing, and takes the weight left.
     for (int a = 0; a < Blend.LEVELS * estimates; a++) {
       int row = a + a / estimates;
       slopes[row] = traces[a];
@@ -103,22 +125,23 @@ final class Risk {
         matrix[row][b + b / estimates] = squares[Math.max(a, b)][Math.min(a, b)];
       }
     }
-    double tie = TIE;
     for (int a = 0; a < n; a++) {
       weights[a] = a % each == estimates ? 1 : 0;
       if (a >= each) {
-        matrix[a][a] += tie;
-        matrix[a - each][a - each] += tie;
-        matrix[a][a - each] -= tie;
-        matrix[a - each][a] -= tie;
+        matrix[a][a] += TIE;
+        matrix[a - each][a - each] += TIE;
+        matrix[a][a - each] -= TIE;
+        matrix[a - each][a] -= TIE;
+      }
+    }
+    for (int a = 0; a < start.length; a++) {
+      int row = a + a / estimates;
+      if (!dropped[a % estimates]) {
+        move(start[a], row - row % each + estimates, row, matrix, slopes, weights);
       }
     }
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      for (int a = 0; a < n; a++) {
-        for (int b = a - a % each; b < a; b++) {
-          exchange(a, b, matrix, slopes, weights);
-        }
-      }
+      sweep(dropped, matrix, slopes, weights);
     }
     double[] result = new double[Blend.LEVELS * estimates];
     for (int a = 0; a < result.length; a++) {
@@ -127,14 +150,27 @@ final class Risk {
     return result;
   }
 
-  private static void exchange(int a, int b, double[][] matrix, double[] slopes, double[] weights) {
-    double bend = matrix[a][a] + matrix[b][b] - 2 * matrix[a][b];
-    double move = Math.max(-weights[a], Math.min(weights[b], (slopes[b] - slopes[a]) / bend));
-    if (Math.abs(move) > 0) {
-      weights[a] += move;
-      weights[b] -= move;
+  private void sweep(boolean[] dropped, double[][] matrix, double[] slopes, double[] weights) {
+    int each = estimates + 1;
+    for (int a = 0; a < weights.length; a++) {
+      int first = a - a % each;
+      for (int b = first; b < a && (a - first == estimates || !dropped[a - first]); b++) {
+        if (!dropped[b - first]) {
+          double bend = matrix[a][a] + matrix[b][b] - 2 * matrix[a][b];
+          double amount = Math.min(weights[b], (slopes[b] - slopes[a]) / bend);
+          move(Math.max(-weights[a], amount), b, a, matrix, slopes, weights);
+        }
+      }
+    }
+  }
+
+  private static void move(
+      double amount, int from, int to, double[][] matrix, double[] slopes, double[] weights) {
+    if (Math.abs(amount) > 0) {
+      weights[to] += amount;
+      weights[from] -= amount;
       for (int c = 0; c < slopes.length; c++) {
-        slopes[c] += move * (matrix[a][c] - matrix[b][c]);
+        slopes[c] += amount * (matrix[to][c] - matrix[from][c]);
       }
     }
   }

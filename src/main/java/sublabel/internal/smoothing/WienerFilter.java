@@ -11,15 +11,13 @@ import sublabel.model.Grid;
  * contrast that the regulariser took from what is clearly there. An instance is for one thread.
  */
 final class WienerFilter {
-  /** So many blocks are transformed at a time, unless they then have too many values. */
-  private static final int BATCH = 128;
+  /** So many blocks are transformed at a time: as many as the cache holds, within limits. */
+  private static final int BATCH_VALUES = 1 << 16;
 
-  private static final int BATCH_VALUES = 1 << 19;
+  private static final int LEAST_BATCH = 64;
+  private static final int GREATEST_BATCH = 512;
 
-  /** Four lose 0.03 dB. */
-  private static final int SHIFTS = 8;
-
-  /** The blocks tile the image 8 times, moved by multiples of these eighths of their lengths. */
+  /** The blocks tile the image several times, each moved by these steps of a length / shifts. */
   private static final int[] LATTICE = {1, 3, 5, 7};
 
   private static final float TINY = 1e-30f;
@@ -37,7 +35,7 @@ final class WienerFilter {
   private final float[] weights;
 
   /** Prepares for images on a grid. A block is cut to fit it. */
-  WienerFilter(Grid grid, int[] blockLengths, NoiseSpectrum spectrum) {
+  WienerFilter(Grid grid, int[] blockLengths, int shifts, NoiseSpectrum spectrum) {
     this.grid = grid;
     int[] lengths = blockLengths.clone();
     for (int axis = 0; axis < lengths.length; axis++) {
@@ -45,7 +43,7 @@ final class WienerFilter {
     }
     block = Grid.of(lengths);
     offsets = BlockSpectra.offsets(block, grid);
-    origins = origins();
+    origins = origins(shifts);
     normalisation = new float[block.size()];
     power = spectrum.on(block);
     window = new float[block.size()];
@@ -61,7 +59,9 @@ final class WienerFilter {
     }
     // The mean of a block is kept, and with it the sum of the intensities.
     power[0] = 0;
-    noise = new float[Math.min(origins.length, Math.min(BATCH, BATCH_VALUES / block.size()))];
+    int most = Math.max(LEAST_BATCH, Math.min(GREATEST_BATCH, BATCH_VALUES / block.size()));
+    int batches = (origins.length + most - 1) / most;
+    noise = new float[(origins.length + batches - 1) / batches];
     weights = new float[noise.length];
     data = new BlockSpectra(block, noise.length);
     guide = new BlockSpectra(block, noise.length);
@@ -73,28 +73,35 @@ final class WienerFilter {
     float[] total = new float[grid.size()];
     for (int first = 0; first < origins.length; first += noise.length) {
       int[] batch = Arrays.copyOfRange(origins, first, first + noise.length);
-      int count = Math.min(noise.length, origins.length - first);
       data.read(image, batch, offsets);
       guide.read(pilot, batch, offsets);
       data.forward();
       guide.forward();
       measureNoise(variance, batch, factor);
-      Arrays.fill(weights, 0);
-      for (int k = 0; k < offsets.length; k++) {
-        gain(power[k], noise, guide.values[k]);
-        attenuate(normalisation[k], guide.values[k], data.values[k], weights);
-      }
+      attenuate();
       data.transpose();
-      for (int b = 0; b < noise.length; b++) {
-        // A block that keeps few coefficients keeps little noise, and counts for more.
-        weights[b] = 1 / Math.max(1, weights[b]);
-      }
-      for (int k = 0; k < offsets.length; k++) {
-        spread(data.values[k], window[k], batch, count, offsets[k], sum, total);
-      }
+      spread(batch, Math.min(noise.length, origins.length - first), sum, total);
     }
     Vectors.divide(total, sum, sum.length);
     return sum;
+  }
+
+  private void attenuate() {
+    Arrays.fill(weights, 0);
+    for (int k = 0; k < offsets.length; k++) {
+      gain(power[k], noise, guide.values[k]);
+      multiply(normalisation[k], guide.values[k], data.values[k], weights);
+    }
+  }
+
+  /** A block that keeps few coefficients keeps little noise, and counts for more. */
+  private void spread(int[] batch, int count, float[] sum, float[] total) {
+    for (int b = 0; b < count; b++) {
+      weights[b] = 1 / Math.max(1, weights[b]);
+    }
+    for (int k = 0; k < offsets.length; k++) {
+      scatter(data.values[k], window[k], batch, count, offsets[k], sum, total);
+    }
   }
 
   /** Takes each block's mean variance from a few of its pixels, since the variance is smooth. */
@@ -109,7 +116,7 @@ final class WienerFilter {
     }
   }
 
-  private void spread(
+  private void scatter(
       float[] values, float taper, int[] batch, int count, int offset, float[] sum, float[] total) {
     for (int b = 0; b < count; b++) {
       float weight = taper * weights[b];
@@ -119,14 +126,14 @@ final class WienerFilter {
   }
 
   /** Returns the first pixel of every block. One that would cross a border is moved inside. */
-  private int[] origins() {
+  private int[] origins(int shifts) {
     int[] all = {};
-    for (int shift = 0; shift < SHIFTS; shift++) {
+    for (int shift = 0; shift < shifts; shift++) {
       int[] tiling = {0};
       for (int axis = 0; axis < grid.axes(); axis++) {
         int length = block.length(axis);
         int last = grid.length(axis) - length;
-        int start = last == 0 ? 0 : -(shift * LATTICE[axis] % SHIFTS * length / SHIFTS);
+        int start = last == 0 ? 0 : -(shift * LATTICE[axis] % shifts * length / shifts);
         int count = (last - start + length - 1) / length + 1;
         int[] wider = new int[tiling.length * count];
         for (int j = 0; j < count; j++) {
@@ -140,20 +147,27 @@ final class WienerFilter {
       all = Arrays.copyOf(all, all.length + tiling.length);
       System.arraycopy(tiling, 0, all, all.length - tiling.length, tiling.length);
     }
-    return all;
+    Arrays.sort(all);
+    int count = 0;
+    for (int origin : all) {
+      if (count == 0 || origin != all[count - 1]) {
+        all[count++] = origin;
+      }
+    }
+    return Arrays.copyOf(all, count);
+  }
+
+  private static void multiply(float factor, float[] gain, float[] values, float[] kept) {
+    for (int b = 0; b < values.length; b++) {
+      values[b] *= factor * gain[b];
+      kept[b] += gain[b] * gain[b];
+    }
   }
 
   private static void gain(float power, float[] noise, float[] pilot) {
     for (int b = 0; b < pilot.length; b++) {
       float signal = pilot[b] * pilot[b] + TINY;
       pilot[b] = signal / (signal + power * noise[b]);
-    }
-  }
-
-  private static void attenuate(float factor, float[] gain, float[] values, float[] kept) {
-    for (int b = 0; b < values.length; b++) {
-      values[b] *= factor * gain[b];
-      kept[b] += gain[b] * gain[b];
     }
   }
 }
