@@ -2,7 +2,7 @@ package sublabel.cli;
 
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
-import sublabel.internal.solver.cuda.DeviceReport;
+import sublabel.internal.devices.DeviceSurvey;
 
 /** The subcommand that lists the CPU and the GPUs. It fails only if a GPU fails its self-check. */
 final class Devices implements Callable<Integer> {
@@ -23,6 +23,6 @@ final class Devices implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return DeviceReport.write(terminal::say) ? Main.DONE : Main.REFUSED;
+    return DeviceSurvey.write(terminal::say) ? Main.DONE : Main.REFUSED;
   }
 }

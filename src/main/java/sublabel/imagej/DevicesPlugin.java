@@ -2,7 +2,7 @@ package sublabel.imagej;
 
 import ij.IJ;
 import ij.plugin.PlugIn;
-import sublabel.internal.solver.cuda.DeviceReport;
+import sublabel.internal.devices.DeviceSurvey;
 
 /** Lists the CPU and the GPUs in the Log window, and checks a GPU against the CPU. */
 public final class DevicesPlugin implements PlugIn {
@@ -17,7 +17,7 @@ public final class DevicesPlugin implements PlugIn {
         TITLE,
         () -> {
           IJ.log(TITLE);
-          DeviceReport.write(line -> IJ.log("  " + line));
+          DeviceSurvey.write(line -> IJ.log("  " + line));
         });
   }
 }

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import sublabel.internal.options.Key;
 import sublabel.internal.options.PerChannel;
 import sublabel.internal.solver.SolverOptions;
+import sublabel.internal.solver.cuda.GpuAdmission;
 import sublabel.model.Norm;
 import sublabel.solver.SolverSettings;
 import sublabel.solver.Statistics;
@@ -154,6 +155,9 @@ public final class Report {
      * Stops the clock. It records the back end and the tiles, and warns if the iterations ran out.
      */
     public Report finish(Statistics statistics) {
+      if ("auto".equals(options.get("backend"))) {
+        GpuAdmission.warning().ifPresent(this::warn);
+      }
       option("backend", statistics.backend());
       detail("tiles", statistics.tiles());
       List<String> all = new ArrayList<>(warnings);

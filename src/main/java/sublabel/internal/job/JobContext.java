@@ -229,7 +229,8 @@ public final class JobContext implements AutoCloseable {
       own = Math.max(own, held.apply(grid).bytes());
       solving = Math.max(solving, solverBytes.applyAsLong(grid));
     }
-    int most = Backends.mayUseGpu(solver.backend()) ? 1 : walk.count();
+    int most =
+        Backends.mayUseGpu(solver.backend(), (double) solving * walk.count()) ? 1 : walk.count();
     if (solving > 0) {
       most = (int) Math.min(most, solver.memoryLimit() / solving);
     }

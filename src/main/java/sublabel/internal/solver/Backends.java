@@ -6,6 +6,7 @@ import sublabel.internal.solver.backend.Backend;
 import sublabel.internal.solver.cpu.CpuBackend;
 import sublabel.internal.solver.cuda.Cuda;
 import sublabel.internal.solver.cuda.CudaFailure;
+import sublabel.internal.solver.cuda.GpuAdmission;
 import sublabel.model.InvalidInputException;
 import sublabel.solver.BackendChoice;
 
@@ -20,9 +21,15 @@ public final class Backends {
     }
   }
 
-  /** Returns whether work may go to a GPU, which takes one problem at a time. */
-  public static boolean mayUseGpu(BackendChoice choice) {
-    return choice == BackendChoice.CUDA || (choice == BackendChoice.AUTO && Cuda.isWorthTrying());
+  /**
+   * Returns whether work may go to a GPU, which takes one problem at a time. On {@code auto},
+   * {@link #run} uses a GPU only after this has admitted it.
+   *
+   * @param bytes the solver's state over all of the work, as a measure of its size
+   */
+  public static boolean mayUseGpu(BackendChoice choice, double bytes) {
+    return choice == BackendChoice.CUDA
+        || (choice == BackendChoice.AUTO && GpuAdmission.admits(bytes));
   }
 
   /**
@@ -33,7 +40,7 @@ public final class Backends {
     if (choice == BackendChoice.CUDA) {
       return runOnGpu(work);
     }
-    if (choice == BackendChoice.AUTO && Cuda.isWorthTrying()) {
+    if (choice == BackendChoice.AUTO && GpuAdmission.isAdmitted()) {
       try {
         return Cuda.run(work);
       } catch (CudaFailure failure) {

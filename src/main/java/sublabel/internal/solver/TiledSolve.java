@@ -86,7 +86,10 @@ public final class TiledSolve {
       Energy energy, Tiling tiling, float[] image, Seams seams, Progress progress) {
     MemoryNeed need = need(tiling.largestTile()).require();
     long fitting = settings.memoryLimit() / (method.bytesPerPixel() * tiling.largestTile().size());
-    int most = Backends.mayUseGpu(settings.backend()) ? 1 : (int) Math.min(tiling.count(), fitting);
+    int most =
+        Backends.mayUseGpu(settings.backend(), (double) method.bytesPerPixel() * grid.size())
+            ? 1
+            : (int) Math.min(tiling.count(), fitting);
     Lanes.Task task =
         (index, part) -> {
           ArrayPool arrays = Lane.current().map(Lane::arrays).orElseGet(ArrayPool::new);

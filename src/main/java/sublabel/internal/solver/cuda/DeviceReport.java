@@ -1,10 +1,7 @@
 package sublabel.internal.solver.cuda;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
-import sublabel.model.InvalidInputException;
-import sublabel.solver.BackendChoice;
 
 /** Tells a user what the solver can run on, and checks a GPU against the CPU. */
 public final class DeviceReport {
@@ -25,12 +22,10 @@ public final class DeviceReport {
       lines.accept("backend=auto runs on the CPU.");
       return true;
     }
-    try {
-      return check(lines);
-    } catch (InvalidInputException failure) {
-      lines.accept("Self-check: failed. " + failure.getMessage());
-      return false;
-    }
+    String finding = GpuAdmission.check();
+    boolean passed = GpuAdmission.isAdmitted();
+    lines.accept("Self-check: " + (passed ? "passed. " : "failed. ") + finding);
+    return passed;
   }
 
   private static void listDevices(Consumer<String> lines) {
@@ -41,34 +36,5 @@ public final class DeviceReport {
       lines.accept("GPU " + device.ordinal() + ": " + device.describe());
     }
     lines.accept("backend=auto runs on GPU " + Device.choose(devices).ordinal() + ".");
-  }
-
-  private static boolean check(Consumer<String> lines) {
-    double difference = SelfCheck.largestDifference();
-    boolean agrees = difference <= SelfCheck.TOLERANCE;
-    lines.accept(
-        String.format(
-            Locale.ROOT,
-            "Self-check: %s. The GPU and the CPU differ by %.1e of the energy%s.",
-            agrees ? "passed" : "failed",
-            difference,
-            agrees ? "" : ", so use backend=cpu"));
-    if (agrees) {
-      double cpu = SelfCheck.seconds(BackendChoice.CPU);
-      double gpu = SelfCheck.seconds(BackendChoice.CUDA);
-      lines.accept(
-          String.format(
-              Locale.ROOT,
-              "Speed: the GPU is %.2f times as fast as the CPU"
-                  + " (%.2f s against %.2f s for %d x %d pixels, %d labels, %d iterations).",
-              cpu / gpu,
-              gpu,
-              cpu,
-              SelfCheck.TIMED_SIDE,
-              SelfCheck.TIMED_SIDE,
-              SelfCheck.LABELS,
-              SelfCheck.TIMED_ITERATIONS));
-    }
-    return agrees;
   }
 }

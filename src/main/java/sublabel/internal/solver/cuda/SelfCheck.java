@@ -22,9 +22,7 @@ final class SelfCheck {
   /** The most that the back ends' energies may differ by, as a part of the energy. */
   static final double TOLERANCE = 1e-4;
 
-  static final int TIMED_SIDE = 500;
-  static final int LABELS = 8;
-  static final int TIMED_ITERATIONS = 50;
+  private static final int LABELS = 8;
 
   /** No multiple of a block or a warp. */
   private static final int CHECKED_SIDE = 67;
@@ -52,14 +50,6 @@ final class SelfCheck {
       largest = Math.max(largest, difference);
     }
     return largest;
-  }
-
-  /** Returns the seconds of one larger solve, with its set-up and copies. */
-  static double seconds(BackendChoice backend) {
-    Energy energy = robust(TIMED_SIDE, noisyStripes(TIMED_SIDE));
-    long start = System.nanoTime();
-    solver(backend, Relaxation.SUBLABEL, TIMED_ITERATIONS).solve(energy, Progress.NONE);
-    return (System.nanoTime() - start) * 1e-9;
   }
 
   /** The gap is already a part of the energy. */

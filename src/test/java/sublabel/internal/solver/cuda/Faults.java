@@ -202,6 +202,10 @@ final class Faults {
     List<String> lines = new ArrayList<>();
     assertFalse(DeviceReport.write(lines::add));
     assertTrue(lines.get(lines.size() - 1).startsWith("Self-check: failed."), lines::toString);
+    assertFallsBack(SMALL);
+    StandIn.setIdleKernel("");
+    assertTrue(DeviceReport.write(lines::add));
+    assertEquals("cuda", SMALL.solve(BackendChoice.AUTO).statistics().backend());
   }
 
   private static void selfCheckIsWhole() {

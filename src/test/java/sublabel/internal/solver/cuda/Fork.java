@@ -79,6 +79,8 @@ final class Fork {
   /** Runs checks in the forked JVM. On the stand-in, each starts afresh and ends with an audit. */
   static void serve(Map<String, Runnable> checks) {
     boolean standIn = StandIn.attach();
+    // The checks are of small problems, which auto gives only to a GPU that is running.
+    GpuAdmission.admits(GpuAdmission.LEAST_BYTES);
     checks.forEach(
         (name, check) -> {
           try {

@@ -10,6 +10,7 @@ final class Probe {
   private Probe() {}
 
   public static void main(String[] choices) {
+    GpuAdmission.admits(GpuAdmission.LEAST_BYTES);
     for (String choice : choices) {
       try {
         System.out.println(

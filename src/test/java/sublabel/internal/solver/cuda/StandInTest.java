@@ -64,6 +64,20 @@ class StandInTest {
   }
 
   @Test
+  void autoChecksTheGpuOnceAndOnlyForLargeWork() throws Exception {
+    assertEquals(
+        List.of("cpu, no call", "cuda, checked", "cuda"),
+        fork().run(FirstUse.class).requireSuccess().lines().toList());
+  }
+
+  @Test
+  void autoStaysOnTheCpuWithAWarningIfTheCheckFails() throws Exception {
+    assertEquals(
+        List.of("cpu, no call", "cpu, checked, warned", "cpu, no call, warned"),
+        fork().run(FirstUse.class, "hullPrimalStep").requireSuccess().lines().toList());
+  }
+
+  @Test
   void runsWithNoJCuda() throws Exception {
     Fork fork = fork().withoutJars("jcuda");
     assertLinesMatch(
