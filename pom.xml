@@ -429,6 +429,7 @@
         <configuration>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
+          <excludePackageNames>sublabel.internal.*,sublabel.io,sublabel.io.*,sublabel.imagej,sublabel.imagej.*,sublabel.cli,sublabel.spark</excludePackageNames>
           <sourceFileExcludes>
             <exclude>${spark.excluded}</exclude>
           </sourceFileExcludes>
