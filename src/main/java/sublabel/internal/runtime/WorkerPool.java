@@ -5,9 +5,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * A few threads that share numbered tasks with the thread that owns them. Handing out work costs so
- * little that it can be done inside an iteration. The owner waits only for tasks that have begun,
- * never for a thread to wake, so a busy computer or more threads than cores slow it little.
+ * A few threads that share numbered tasks with the thread that owns them. Unlike an executor it
+ * allocates nothing to hand out work, so it can be used inside an iteration. The owner waits only
+ * for tasks that have begun, never for a thread to wake, so a busy computer slows it little.
  */
 public final class WorkerPool implements AutoCloseable {
   /**
@@ -29,8 +29,15 @@ public final class WorkerPool implements AutoCloseable {
   }
 
   private final Thread[] helpers;
-  private volatile Round round = new Round(0, (index, worker) -> {});
+  private final AtomicInteger unclaimed = new AtomicInteger();
+  private final AtomicInteger unfinished = new AtomicInteger();
+  private final AtomicReference<Throwable> failure = new AtomicReference<>();
   private volatile boolean closed;
+
+  // A helper reads these only while it holds a task, and so while the owner waits.
+  private Thread owner = Thread.currentThread();
+  private Task task = (index, worker) -> {};
+  private int count;
 
   /** Starts the threads; the caller counts as one of them. */
   public WorkerPool(int threads) {
@@ -58,14 +65,17 @@ public final class WorkerPool implements AutoCloseable {
       task.run(0, 0);
       return;
     }
-    Round started = new Round(count, task);
-    round = started;
+    this.task = task;
+    this.count = count;
+    owner = Thread.currentThread();
+    unfinished.set(count);
+    unclaimed.set(count);
     wakeHelpers(Math.min(helpers.length, count - 1));
-    started.drain(0);
-    for (int waits = 0; started.unfinished.get() > 0; waits++) {
+    drain(0);
+    for (int waits = 0; unfinished.get() > 0; waits++) {
       pause(waits);
     }
-    Throwable thrown = started.failure.get();
+    Throwable thrown = failure.getAndSet(null);
     if (thrown instanceof Error) {
       throw (Error) thrown;
     }
@@ -111,11 +121,36 @@ public final class WorkerPool implements AutoCloseable {
 
   private void serve(int worker) {
     for (int waits = 0; !closed; waits++) {
-      if (round.drain(worker)) {
+      if (drain(worker)) {
         waits = 0;
       }
       pause(waits);
     }
+  }
+
+  /** Takes tasks until none is left, and returns whether it got any. */
+  private boolean drain(int worker) {
+    int taken = 0;
+    for (int left = unclaimed.get(); left > 0; left = unclaimed.get()) {
+      if (unclaimed.compareAndSet(left, left - 1)) {
+        taken++;
+        try {
+          if (failure.get() == null) {
+            task.run(count - left, worker);
+          }
+        } catch (Throwable thrown) {
+          failure.compareAndSet(null, thrown);
+        }
+      }
+    }
+    if (taken == 0) {
+      return false;
+    }
+    Thread waiting = owner;
+    if (unfinished.addAndGet(-taken) == 0 && worker != 0) {
+      LockSupport.unpark(waiting);
+    }
+    return true;
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // Only speed rests on the yield.
@@ -124,44 +159,6 @@ public final class WorkerPool implements AutoCloseable {
       Thread.yield();
     } else {
       LockSupport.park();
-    }
-  }
-
-  /** The tasks of one call. A thread that comes late finds none left. */
-  private static final class Round {
-    final AtomicInteger unfinished;
-    final AtomicReference<Throwable> failure = new AtomicReference<>();
-    private final AtomicInteger next = new AtomicInteger();
-    private final Thread owner = Thread.currentThread();
-    private final int count;
-    private final Task task;
-
-    Round(int count, Task task) {
-      this.count = count;
-      this.task = task;
-      unfinished = new AtomicInteger(count);
-    }
-
-    /** Takes tasks until none is left, and returns whether it got any. */
-    boolean drain(int worker) {
-      if (next.get() >= count) {
-        return false;
-      }
-      int taken = 0;
-      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
-        taken++;
-        try {
-          if (failure.get() == null) {
-            task.run(index, worker);
-          }
-        } catch (Throwable thrown) {
-          failure.compareAndSet(null, thrown);
-        }
-      }
-      if (unfinished.addAndGet(-taken) == 0 && worker != 0) {
-        LockSupport.unpark(owner);
-      }
-      return taken > 0;
     }
   }
 }

@@ -47,7 +47,7 @@ class IterationTest {
   }
 
   @Test
-  void aStepAllocatesNoArray() {
+  void aStepAllocatesNothing() {
     LiftedProblem problem = KernelProblems.robust(64, 80, 3, Norm.ISOTROPIC);
     LiftedSteps steps = KernelProblems.steps(problem, 1.85f);
     ThreadMXBean memory = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -60,8 +60,7 @@ class IterationTest {
         iteration.step(steps);
         least = Math.min(least, memory.getCurrentThreadAllocatedBytes() - before);
       }
-      // Handing out the round takes a few words; a chunk has thousands of bytes.
-      assertTrue(least < 256, least + " bytes");
+      assertEquals(0, least);
     }
   }
 
