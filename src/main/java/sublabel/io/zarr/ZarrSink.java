@@ -177,7 +177,13 @@ final class ZarrSink implements ImageSink {
   }
 
   private void writeJson(String name, JsonObject json) {
-    String text = new GsonBuilder().serializeNulls().setPrettyPrinting().create().toJson(json);
+    String text =
+        new GsonBuilder()
+            .disableHtmlEscaping()
+            .serializeNulls()
+            .setPrettyPrinting()
+            .create()
+            .toJson(json);
     folder.write(DraftFolder.IMAGE + "/" + name, (text + "\n").getBytes(UTF_8));
   }
 }
