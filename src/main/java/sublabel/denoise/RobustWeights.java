@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.OptionalDouble;
 import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.Block;
+import sublabel.internal.blocks.Walk;
 import sublabel.internal.filter.MedianFilter;
 import sublabel.solver.Progress;
 import sublabel.solver.SolverSettings;
@@ -58,6 +59,9 @@ final class RobustWeights implements Serializable {
 
   /** A camera's whole frame. */
   private static final int CONTRAST_SIDE = 2560;
+
+  /** That frame is read in bands of so many rows, which fit a small heap. */
+  private static final int CONTRAST_ROWS = 128;
 
   final double lambda;
   final double alpha;
@@ -131,14 +135,24 @@ final class RobustWeights implements Serializable {
       int side = Math.min(CONTRAST_SIDE, block.length(axis));
       block = block.at(axis, (block.length(axis) - side) / 2, side);
     }
-    float[] plane = channel.read(block.at(Axis.Z, block.slice() + block.length(Axis.Z) / 2));
-    float[] median = MedianFilter.apply(plane, block.length(Axis.X), block.length(Axis.Y));
+    Walk bands =
+        block
+            .at(Axis.Z, block.slice() + block.length(Axis.Z) / 2)
+            .planes()
+            .cutEvery(Axis.Y, CONTRAST_ROWS, 1);
     float least = Float.POSITIVE_INFINITY;
     float greatest = Float.NEGATIVE_INFINITY;
-    for (int i = 0; i < plane.length; i++) {
-      if (!Float.isNaN(plane[i])) {
-        least = median[i] < least ? median[i] : least;
-        greatest = median[i] > greatest ? median[i] : greatest;
+    for (int index = 0; index < bands.count(); index++) {
+      Block band = bands.block(index);
+      float[] padded = channel.read(band);
+      float[] median =
+          band.crop(MedianFilter.apply(padded, band.length(Axis.X), band.length(Axis.Y)));
+      float[] values = band.crop(padded);
+      for (int i = 0; i < values.length; i++) {
+        if (!Float.isNaN(values[i])) {
+          least = median[i] < least ? median[i] : least;
+          greatest = median[i] > greatest ? median[i] : greatest;
+        }
       }
     }
     return greatest - least;
