@@ -5,6 +5,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.process.ColorProcessor;
+import ij.process.ImageProcessor;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,8 +83,12 @@ public final class Stacks {
   }
 
   private static void replaceStack(ImagePlus image, ImageStack planes) {
-    planes.update(image.getProcessor());
+    ImageProcessor shown = image.getProcessor();
+    planes.update(shown);
     image.setStack(planes);
+    if (!image.isComposite() && image.getBitDepth() != 24) {
+      image.setDisplayRange(shown.getMin(), shown.getMax());
+    }
   }
 
   /** Loads a single picture, or planes that are costly to decode, if there is memory to spare. */
