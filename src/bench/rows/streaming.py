@@ -58,10 +58,8 @@ def streaming(bench):
     yield Figure(work, measured)
     yield Target(work, measured, "the same, in at most 1.2 times", same and tight <= 1.2 * roomy)
 
-    heap, more_heap = (
-        bench.ours.peak_heap("rof", [file], [], seconds)
-        for file, seconds in ((short, tenth), (long, tight))
-    )
+    # Both are collected as often as the short run, or the long one would hardly be.
+    heap, more_heap = (bench.ours.peak_heap("rof", [file], [], tenth) for file in (short, long))
     work = f"The same, {FRAMES // 10} frames and ten times as many"
     measured = (
         f"{tenth:.3g} s to {tight:.3g} s, {tight / tenth:.1f} times; "
