@@ -165,7 +165,7 @@ final class Run {
     Object lambda = report.options().get("lambda");
     return String.format(
         Locale.ROOT,
-        "Wrote %s: %senergy %.6g, %d iterations, %.2f s on %s.",
+        "Wrote %s: %senergy %.6g, %d iterations, %.2f s on %s%s.",
         files,
         lambda instanceof Double
             ? String.format(Locale.ROOT, "lambda %.3g, ", (Double) lambda)
@@ -173,6 +173,7 @@ final class Run {
         report.energy(),
         report.iterations(),
         report.seconds(),
-        report.backend());
+        report.backend(),
+        report.proof().map(proof -> "; " + proof).orElse(""));
   }
 }

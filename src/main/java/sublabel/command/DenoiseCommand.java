@@ -72,6 +72,15 @@ abstract class DenoiseCommand extends EnergyCommand<DenoiseSettings> {
   @Show(words = {"As the input", "32-bit"})
   String output = "same";
 
+  @Parameter(
+      label = "Prove the result's quality",
+      description =
+          "Prove how near the least energy the result is, and improve it on the way. This takes many times as long.",
+      required = false,
+      persist = false)
+  @Setting(Kind.SWITCH)
+  String certify = "false";
+
   @Override
   final DenoiseSettings settings(Options options) {
     return options.applyTo(DenoiseSettings.builder()).build();

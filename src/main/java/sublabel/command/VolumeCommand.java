@@ -72,6 +72,15 @@ public final class VolumeCommand extends EnergyCommand<VolumeSettings> {
   @Show(words = {"Straight", "Smooth (cubic)"})
   String interpolation = "linear";
 
+  @Parameter(
+      label = "Prove the result's quality",
+      description =
+          "Prove how near the least energy the result is, and improve it on the way. This takes many times as long.",
+      required = false,
+      persist = false)
+  @Setting(Kind.SWITCH)
+  String certify = "false";
+
   /** Creates the command with its defaults. */
   public VolumeCommand() {}
 

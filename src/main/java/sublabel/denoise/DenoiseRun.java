@@ -11,6 +11,7 @@ import sublabel.internal.solver.EnergyEvaluator;
 import sublabel.internal.solver.TileSolver;
 import sublabel.internal.solver.TiledSolve;
 import sublabel.internal.solver.lifted.RobustSolver;
+import sublabel.internal.solver.proof.Proof;
 import sublabel.job.Result;
 import sublabel.model.Energy;
 import sublabel.model.Grid;
@@ -48,7 +49,11 @@ final class DenoiseRun {
   }
 
   Result run(Progress progress) {
-    Walk sideBySide = context.sideBySide(blocks, DenoiseRun::copies, this::solverBytes);
+    // A proof can use all threads and all of the heap on one block.
+    Walk sideBySide =
+        plan.settings.certify()
+            ? blocks
+            : context.sideBySide(blocks, DenoiseRun::copies, this::solverBytes);
     Statistics statistics = context.solve(sideBySide, progress, this::solve);
     Findings findings = statistics.findings();
     if (findings.sum(BLANK_BLOCKS) > 0 && !context.hasGaps()) {
@@ -73,10 +78,17 @@ final class DenoiseRun {
     }
     Denoiser denoiser = plan.denoisers[block.channel()];
     Energy energy = denoiser.energy(values, block.grid(), plan);
+    double share = plan.settings.certify() ? Proof.SOLVE_SHARE : 1;
     Solution solution =
-        new Solver(plan.solver).solveBy(denoiser.method(energy, plan), energy, progress);
+        new Solver(plan.solver)
+            .solveBy(denoiser.method(energy, plan), energy, progress.part(0, share));
     Statistics statistics = solution.statistics();
-    if (blocks.count() > plan.blocks.count()) {
+    if (plan.settings.certify()) {
+      Progress proving = progress.part(share, 1);
+      statistics =
+          Proof.run(
+              energy, block.coreInGrid(), solution.values(), statistics, plan.solver, proving);
+    } else if (blocks.count() > plan.blocks.count()) {
       // The margins belong to the neighbours, and overlapping solves prove no bound.
       try (WorkerPool worker = new WorkerPool(1)) {
         double own = new EnergyEvaluator(energy, worker).of(solution.values(), block.coreInGrid());

@@ -28,6 +28,7 @@ public final class DenoiseSettings extends JobSettings {
   static final Key<Lift> LIFT = OPTIONS.choice("lift", Lift.AUTO);
   static final Key<Integer> DIMS = OPTIONS.integer("dims", 2, Check.DIMS);
   static final Key<OutputType> OUTPUT = OPTIONS.choice("output", OutputType.SAME);
+  static final Key<Boolean> CERTIFY = OPTIONS.flag("certify", false);
 
   private DenoiseSettings(Builder builder) {
     super(builder);
@@ -77,6 +78,11 @@ public final class DenoiseSettings extends JobSettings {
   /** Returns the pixel type of the result. */
   public OutputType output() {
     return values().get(OUTPUT);
+  }
+
+  /** Returns whether a lower bound is proven. */
+  public boolean certify() {
+    return values().get(CERTIFY);
   }
 
   void requireChannels(int channels) {
@@ -168,6 +174,14 @@ public final class DenoiseSettings extends JobSettings {
     /** Sets the pixel type of the result; that of the input by default. */
     public Builder output(OutputType output) {
       return set(OUTPUT, output);
+    }
+
+    /**
+     * Sets whether the run goes on to prove how near the least energy its result is, and to improve
+     * the result where it can; false by default. That takes many times as long.
+     */
+    public Builder certify(boolean certify) {
+      return set(CERTIFY, certify);
     }
 
     /** Returns the settings. */

@@ -68,6 +68,7 @@ final class Reports {
 
   void announce(ImagePlus source, boolean table) {
     warnings.forEach(warning -> IJ.log(job.title() + ": " + warning));
+    report.proof().ifPresent(proof -> IJ.log(job.title() + ": The result is " + proof + "."));
     if (table) {
       addRow(source);
     }

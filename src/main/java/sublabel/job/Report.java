@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import sublabel.internal.options.Key;
 import sublabel.internal.options.PerChannel;
@@ -20,6 +21,8 @@ import sublabel.solver.Statistics;
  * lists of numbers where each channel has its own. Immutable.
  */
 public final class Report {
+  private static final String PROOF = "proof";
+
   private final Statistics statistics;
   private final double seconds;
   private final Map<String, Object> options;
@@ -64,6 +67,11 @@ public final class Report {
   /** Returns a value that no image's energy is under, where one is proven. */
   public OptionalDouble lowerBound() {
     return statistics.lowerBound();
+  }
+
+  /** Returns what {@code certify} has proven, in the words of {@link Statistics#proof}. */
+  public Optional<String> proof() {
+    return Optional.ofNullable((String) details.get(PROOF));
   }
 
   /**
@@ -160,6 +168,10 @@ public final class Report {
       }
       option("backend", statistics.backend());
       detail("tiles", statistics.tiles());
+      if (Boolean.TRUE.equals(options.get("certify"))) {
+        statistics.proof().ifPresent(proof -> detail(PROOF, proof));
+      }
+      statistics.warnings().forEach(this::warn);
       List<String> all = new ArrayList<>(warnings);
       if (!statistics.converged()) {
         all.add(

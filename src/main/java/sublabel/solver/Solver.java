@@ -1,5 +1,6 @@
 package sublabel.solver;
 
+import sublabel.internal.runtime.Box;
 import sublabel.internal.runtime.MemoryNeed;
 import sublabel.internal.runtime.WorkerPool;
 import sublabel.internal.solver.EnergyEvaluator;
@@ -7,6 +8,7 @@ import sublabel.internal.solver.TileSolver;
 import sublabel.internal.solver.TiledSolve;
 import sublabel.internal.solver.direct.DirectSolver;
 import sublabel.internal.solver.lifted.LiftedSolver;
+import sublabel.internal.solver.proof.Proof;
 import sublabel.model.Energy;
 import sublabel.model.InvalidInputException;
 import sublabel.model.SquaredDistance;
@@ -81,7 +83,13 @@ public final class Solver {
     progress.advance(0);
     MemoryNeed.of("The result", MemoryNeed.CROP).plusImages(1, energy.grid()).require();
     float[] image = new float[energy.grid().size()];
-    return new Solution(
-        image, new TiledSolve(energy.grid(), method, settings).run(energy, image, progress));
+    double share = settings.certify() ? Proof.SOLVE_SHARE : 1;
+    Statistics statistics =
+        new TiledSolve(energy.grid(), method, settings).run(energy, image, progress.part(0, share));
+    if (settings.certify()) {
+      Box whole = Box.of(energy.grid().lengths());
+      statistics = Proof.run(energy, whole, image, statistics, settings, progress.part(share, 1));
+    }
+    return new Solution(image, statistics);
   }
 }

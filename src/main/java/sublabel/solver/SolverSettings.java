@@ -19,7 +19,7 @@ public final class SolverSettings {
 
   /** Returns a builder that holds the defaults. */
   public static Builder builder() {
-    return new Builder(new OptionValues(SolverOptions.ALL));
+    return new Builder(new OptionValues(SolverOptions.DIRECT_USE));
   }
 
   /** Returns a builder that holds these settings. */
@@ -45,6 +45,11 @@ public final class SolverSettings {
   /** Returns the number of steps of that descent. */
   public int refinementSteps() {
     return values.get(SolverOptions.REFINEMENT_STEPS);
+  }
+
+  /** Returns whether a solve goes on to prove how near the least energy its result is. */
+  public boolean certify() {
+    return values.get(SolverOptions.CERTIFY);
   }
 
   /** Returns the relative gap at which the iteration stops. */
@@ -105,6 +110,15 @@ public final class SolverSettings {
     /** Sets the number of steps of that descent; 100 by default. */
     public Builder refinementSteps(int steps) {
       return set(SolverOptions.REFINEMENT_STEPS, steps);
+    }
+
+    /**
+     * Sets whether a solve goes on to prove a {@link Statistics#lowerBound}; false by default. That
+     * takes many times as long, and needs a piecewise quadratic or a sampled cost. If the proof
+     * meets an image of lower energy, that one is the result.
+     */
+    public Builder certify(boolean certify) {
+      return set(SolverOptions.CERTIFY, certify);
     }
 
     /** Sets the relative gap at which the iteration stops; 0.001 by default. */

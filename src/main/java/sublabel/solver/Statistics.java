@@ -1,6 +1,11 @@
 package sublabel.solver;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import sublabel.internal.runtime.Findings;
 
@@ -103,6 +108,16 @@ public final class Statistics implements Serializable {
     return new Statistics(energy, Double.NaN, gap, iterations, converged, backend, tiles, findings);
   }
 
+  /** Returns a copy with a bound that was proven after the solve. */
+  public Statistics withLowerBound(double bound) {
+    return new Statistics(energy, bound, gap, iterations, converged, backend, tiles, findings);
+  }
+
+  /** Returns a copy with one more of the {@link #warnings}. */
+  public Statistics withWarning(String warning) {
+    return with(Findings.NONE.warn(warning));
+  }
+
   /** Returns a copy with further findings of a block, for Sublabel's own jobs. */
   public Statistics with(Findings more) {
     return new Statistics(
@@ -122,6 +137,31 @@ public final class Statistics implements Serializable {
   /** Returns a value that no image's energy is under, where one is proven. */
   public OptionalDouble lowerBound() {
     return Double.isNaN(lowerBound) ? OptionalDouble.empty() : OptionalDouble.of(lowerBound);
+  }
+
+  /**
+   * Returns what the lower bound proves, in words, such as "proven within 0.42% of the least
+   * energy". The figure is rounded up. It is no percentage where the least energy may be 0.
+   */
+  public Optional<String> proof() {
+    double excess = Math.max(0, energy - lowerBound);
+    if (!Double.isFinite(excess)) {
+      return Optional.empty();
+    }
+    double leastSize = lowerBound > 0 ? lowerBound : Math.max(0, -energy);
+    boolean relative = leastSize > 0 || excess == 0;
+    double figure = leastSize > 0 ? 100 * excess / leastSize : excess;
+    String text =
+        BigDecimal.valueOf(figure)
+            .round(new MathContext(2, RoundingMode.UP))
+            .stripTrailingZeros()
+            .toPlainString();
+    return Optional.of("proven within " + text + (relative ? "%" : "") + " of the least energy");
+  }
+
+  /** Returns what the user should know about the solve, a line each. */
+  public List<String> warnings() {
+    return findings.warnings();
   }
 
   /** Returns the relative gap of the relaxed problem at the stop. */

@@ -9,7 +9,9 @@ import sublabel.internal.blocks.Block;
 import sublabel.internal.blocks.ImageShape;
 import sublabel.internal.blocks.Walk;
 import sublabel.internal.job.JobContext;
+import sublabel.internal.runtime.Box;
 import sublabel.internal.runtime.MemoryNeed;
+import sublabel.internal.solver.proof.Proof;
 import sublabel.job.Result;
 import sublabel.model.Energy;
 import sublabel.model.Grid;
@@ -79,7 +81,8 @@ final class VolumeRun {
       return all;
     }
     Energy whole = Energy.of(plane, plan.labels, (pixel, value) -> paid[pixel], plan.variation);
-    return all.withEnergy(new Solver(plan.solver).evaluate(whole, result)).withoutLowerBound();
+    all = all.withEnergy(new Solver(plan.solver).evaluate(whole, result));
+    return plan.settings.certify() ? all : all.withoutLowerBound();
   }
 
   /**
@@ -94,8 +97,16 @@ final class VolumeRun {
         .forEach(
             progress.unreported(), (slice, part) -> plan.costs.read(slice, slices[slice.index()]));
     SliceCost cost = new SliceCost(slices, strip.slice(), plan.settings.interpolation());
-    Solution solution =
-        new Solver(plan.solver).solve(Energy.of(grid, plan.labels, cost, plan.variation), progress);
+    Energy energy = Energy.of(grid, plan.labels, cost, plan.variation);
+    double share = plan.settings.certify() ? Proof.SOLVE_SHARE : 1;
+    Solution solution = new Solver(plan.solver).solve(energy, progress.part(0, share));
+    Statistics statistics = solution.statistics();
+    if (plan.settings.certify()) {
+      Box core = strip.at(Axis.Z, 0).coreInGrid();
+      statistics =
+          Proof.run(
+              energy, core, solution.values(), statistics, plan.solver, progress.part(share, 1));
+    }
     int first = strip.core().start(Axis.Y) * grid.width();
     for (int pixel = first; pixel < first + strip.core().length(Axis.Y) * grid.width(); pixel++) {
       int inStrip = pixel - strip.start(Axis.Y) * grid.width();
@@ -105,6 +116,6 @@ final class VolumeRun {
         paid[pixel] = Double.isFinite(own) ? (float) own : 0;
       }
     }
-    return solution.statistics();
+    return statistics;
   }
 }

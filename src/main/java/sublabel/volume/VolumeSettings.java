@@ -14,6 +14,7 @@ public final class VolumeSettings extends JobSettings {
   static final Key<Boolean> MAXIMIZE = OPTIONS.flag("maximize", false);
   static final Key<Interpolation> INTERPOLATION =
       OPTIONS.choice("interpolation", Interpolation.LINEAR);
+  static final Key<Boolean> CERTIFY = OPTIONS.flag("certify", false);
 
   private VolumeSettings(Builder builder) {
     super(builder);
@@ -32,6 +33,11 @@ public final class VolumeSettings extends JobSettings {
   /** Returns what a label between two slices costs. */
   public Interpolation interpolation() {
     return values().get(INTERPOLATION);
+  }
+
+  /** Returns whether a lower bound is proven. */
+  public boolean certify() {
+    return values().get(CERTIFY);
   }
 
   /** Builds the settings for a cost volume. */
@@ -54,6 +60,14 @@ public final class VolumeSettings extends JobSettings {
     /** Sets what a label between two slices costs; linear by default. */
     public Builder interpolation(Interpolation interpolation) {
       return set(INTERPOLATION, interpolation);
+    }
+
+    /**
+     * Sets whether the run goes on to prove how near the least energy its result is, and to improve
+     * the result where it can; false by default. That takes many times as long.
+     */
+    public Builder certify(boolean certify) {
+      return set(CERTIFY, certify);
     }
 
     /** Returns the settings. */

@@ -2,6 +2,7 @@ package sublabel.internal.runtime;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,6 +24,7 @@ public final class Findings implements Serializable {
   private final TreeMap<String, Double> sums = new TreeMap<>();
   private final TreeMap<String, Double> maxima = new TreeMap<>();
   private final TreeMap<String, TreeSet<Long>> lists = new TreeMap<>();
+  private final LinkedHashSet<String> warnings = new LinkedHashSet<>();
 
   private Findings() {}
 
@@ -47,10 +49,18 @@ public final class Findings implements Serializable {
     return copy;
   }
 
+  /** Returns a copy with a warning, which is kept once however many blocks give it. */
+  public Findings warn(String warning) {
+    Findings copy = plus(NONE);
+    copy.warnings.add(warning);
+    return copy;
+  }
+
   /** Returns these findings and those of other blocks together. */
   public Findings plus(Findings other) {
     Findings both = new Findings();
     for (Findings part : new Findings[] {this, other}) {
+      both.warnings.addAll(part.warnings);
       part.sums.forEach((key, amount) -> both.sums.merge(key, amount, Double::sum));
       part.maxima.forEach((key, value) -> both.maxima.merge(key, value, Math::max));
       for (Map.Entry<String, TreeSet<Long>> list : part.lists.entrySet()) {
@@ -73,6 +83,11 @@ public final class Findings implements Serializable {
   /** Returns a key's distinct numbers in rising order, up to {@link #MOST_LISTED} of them. */
   public List<Long> listed(String key) {
     return new ArrayList<>(lists.getOrDefault(key, new TreeSet<>()));
+  }
+
+  /** Returns the warnings in the order in which they were first given. */
+  public List<String> warnings() {
+    return new ArrayList<>(warnings);
   }
 
   private void include(String key, long number) {

@@ -31,6 +31,15 @@ public final class Tiling {
 
   /** Cuts the longest side of the tiles until the largest one fits, or is a single pixel. */
   public static Tiling fitting(Box whole, Predicate<Grid> fits) {
+    return fitting(whole, fits, true);
+  }
+
+  /** Does the same with no margins. */
+  public static Tiling disjoint(Box whole, Predicate<Grid> fits) {
+    return fitting(whole, fits, false);
+  }
+
+  private static Tiling fitting(Box whole, Predicate<Grid> fits, boolean overlap) {
     Tiling tiling = of(whole);
     while (!fits.test(tiling.largestTile())) {
       int longest = tiling.longestAxis();
@@ -40,7 +49,7 @@ public final class Tiling {
       int count = tiling.cuts[longest].count + 1;
       int side = divideUp(whole.length(longest), count);
       int margin = Math.max(LEAST_MARGIN, Math.min(GREATEST_MARGIN, side / 4));
-      tiling = tiling.with(longest, new Cut(whole.length(longest), count, 0, margin));
+      tiling = tiling.with(longest, new Cut(whole.length(longest), count, 0, overlap ? margin : 0));
     }
     return tiling;
   }

@@ -49,12 +49,12 @@ public final class Samples {
   }
 
   /** Returns the first sample at or above a value. */
-  static int ceiling(LabelSpace samples, double value) {
+  public static int ceiling(LabelSpace samples, double value) {
     return Math.max(0, (int) Math.ceil(samples.position(value) - SNAP));
   }
 
   /** Returns the last sample at or below a value. */
-  static int floor(LabelSpace samples, double value) {
+  public static int floor(LabelSpace samples, double value) {
     return Math.min(samples.intervals(), (int) Math.floor(samples.position(value) + SNAP));
   }
 
@@ -62,7 +62,7 @@ public final class Samples {
    * Returns the allowed sample in the range that is nearest to a value, or NaN if the pixel has
    * none.
    */
-  static double nearestAllowed(SampledCost cost, LabelSpace range, int pixel, double value) {
+  public static double nearestAllowed(SampledCost cost, LabelSpace range, int pixel, double value) {
     LabelSpace samples = cost.samples();
     int lowest = ceiling(samples, range.min());
     int highest = floor(samples, range.max());

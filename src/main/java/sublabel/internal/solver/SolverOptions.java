@@ -15,6 +15,9 @@ public final class SolverOptions {
   /** Those, and the ones that only Java code sets. */
   public static final OptionSet ALL = new OptionSet(OFFERED);
 
+  /** Those, and the ones that jobs do not hand on, as they also solve trials and margins. */
+  public static final OptionSet DIRECT_USE = new OptionSet(ALL);
+
   public static final Key<Relaxation> RELAXATION =
       OFFERED.choice("relaxation", Relaxation.SUBLABEL);
   public static final Key<Boolean> REFINE = OFFERED.flag("refine", true);
@@ -41,6 +44,8 @@ public final class SolverOptions {
   public static final Key<Integer> BAND_MOVES = ALL.integer("bandMoves", 3, Check.atLeast(0));
   public static final Key<Long> MEMORY_LIMIT =
       ALL.bytes("memoryLimit", Check.<Long>that(bytes -> bytes >= 0, "0 or more"));
+
+  public static final Key<Boolean> CERTIFY = DIRECT_USE.flag("certify", false);
 
   private SolverOptions() {}
 }
