@@ -1,5 +1,6 @@
 package sublabel.focus;
 
+import java.util.Random;
 import sublabel.internal.filter.GaussianBlur;
 import sublabel.internal.filter.Plane;
 
@@ -9,6 +10,9 @@ final class FocusMeasureFilter {
   static final double BLUR = 0.6;
 
   static final double WINDOW = 0.5;
+
+  /** The side of the patch of noise that calibrates the measure. */
+  private static final int NOISE_SIDE = 144;
 
   final double blur;
   final double window;
@@ -43,6 +47,20 @@ final class FocusMeasureFilter {
   /** Returns the factor on a pixel's measure when its slice is multiplied by a gain. */
   double response(double gain) {
     return measure == FocusMeasure.LAPLACIAN ? gain : gain * gain;
+  }
+
+  /** Returns the measure of a cell of white noise with a standard deviation of 1. */
+  double responseToNoise() {
+    Random random = new Random(0);
+    Plane noise = new Plane(NOISE_SIDE, NOISE_SIDE);
+    for (int i = 0; i < noise.values.length; i++) {
+      noise.values[i] = (float) random.nextGaussian();
+    }
+    measurePixels(noise);
+    // Only the middle counts: the blur repeats the border, and leaves more noise there.
+    Plane thirds = noise.binned(NOISE_SIDE / 3);
+    Contrast.linearize(measure, thirds);
+    return thirds.values[4];
   }
 
   /** Returns the standard deviation, in pixels, of the area that a cell's measure comes from. */

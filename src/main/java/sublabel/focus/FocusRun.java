@@ -55,6 +55,7 @@ final class FocusRun {
         context.solve(
             plan.frames, progress.part(survey, 1), (frame, part) -> solve(frame, filter, part));
     FocusFindings.report(statistics.findings(), plan, context.report());
+    context.checkLimits(0, (plan.stack.slices() - 1) * plan.stack.spacing(2));
     return context.finish(statistics);
   }
 

@@ -12,6 +12,12 @@ final class SliceGains {
   /** The factor on each slice of the measured channels. */
   final double[] measured;
 
+  /**
+   * The deviation of the noise that each evened slice lacks to be as noisy as the noisiest. A gain
+   * raises the noise too, which would pass for sharpness.
+   */
+  final double[] missingNoise;
+
   /** Whether the exposure is evened out for the height. */
   private final boolean evened;
 
@@ -24,6 +30,23 @@ final class SliceGains {
     ExposureFit fit = stack.exposure(thumbnails);
     evened = applies(fit, settings.exposure());
     measured = evened ? fit.gains() : ones();
+    missingNoise = evened ? missingNoise(thumbnails) : new double[measured.length];
+  }
+
+  /**
+   * Detail can only add to what a slice shows of noise, so the noise is taken from under all
+   * slices: the most shot noise and the most read noise that every one of them allows.
+   */
+  private double[] missingNoise(Thumbnails thumbnails) {
+    double[] variances = new double[measured.length];
+    Arrays.setAll(
+        variances, z -> stack.corrupt.get(z) ? Double.NaN : Math.pow(thumbnails.noise(z), 2));
+    double read = Quantiles.of(variances, 0);
+    Arrays.setAll(variances, z -> variances[z] * measured[z]);
+    double shot = Quantiles.of(variances, 0);
+    Arrays.setAll(variances, z -> measured[z] * Math.max(shot, read * measured[z]));
+    double greatest = Quantiles.of(variances, 1);
+    return Arrays.stream(variances).map(own -> Math.sqrt(greatest - own)).toArray();
   }
 
   /** Returns the greatest factor over the least. */

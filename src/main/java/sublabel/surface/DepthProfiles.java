@@ -86,8 +86,17 @@ final class DepthProfiles {
     return lower + toward * (upper - lower);
   }
 
+  /** Returns a cell's least value in some maps; infinity if it has none. */
+  static float least(Plane[] maps, int cell) {
+    float least = Float.POSITIVE_INFINITY;
+    for (Plane map : maps) {
+      least = map.values[cell] < least ? map.values[cell] : least;
+    }
+    return least;
+  }
+
   /** Returns the index of a profile's greatest value. */
-  static int highest(float[] profile) {
+  private static int highest(float[] profile) {
     int best = 0;
     for (int z = 1; z < profile.length; z++) {
       best = profile[z] > profile[best] ? z : best;
@@ -96,7 +105,7 @@ final class DepthProfiles {
   }
 
   /** Returns the distance at which a peak has fallen halfway to a floor, on its steeper side. */
-  static double halfWidth(float[] profile, int peak, float floor) {
+  private static double halfWidth(float[] profile, int peak, float floor) {
     double half = 0.5 * (profile[peak] + floor);
     double nearest = 0.5 * profile.length;
     for (int direction = -1; direction <= 1; direction += 2) {
@@ -113,10 +122,7 @@ final class DepthProfiles {
 
   /** A slice with no data in the cell takes the mean of its neighbours, as far as they have any. */
   private boolean subtractLeast(int cell) {
-    float least = Float.POSITIVE_INFINITY;
-    for (Plane map : maps) {
-      least = map.values[cell] < least ? map.values[cell] : least;
-    }
+    float least = least(maps, cell);
     for (int z = 0; z < slices; z++) {
       float value = maps[z].values[cell] - least;
       if (!Float.isFinite(value)) {

@@ -15,7 +15,7 @@ final class LayerProfile implements Serializable {
   private static final double CLEAR = 0.08;
 
   /** The part of the best layer's contrast from which another could just as well be the sheet. */
-  private static final double RIVAL = 0.85;
+  private static final double RIVAL = 0.7;
 
   /** The layer with the most evidence. */
   final int best;

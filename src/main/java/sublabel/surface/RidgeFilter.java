@@ -5,36 +5,60 @@ import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Rows;
 
 /**
- * How much of a sheet each cell of a slice shows: the root mean square of its white top-hat, which
- * keeps thin bright lines and fine texture. Cell junctions have much of it, and a nucleus or a lump
- * of debris has little, at its rim too. A small part of the brightness is added for a sheet with no
- * texture.
+ * How much of a sheet each cell of a slice shows. With t the root mean square of its white top-hat,
+ * which keeps thin bright lines and fine texture, and m its mean, both over their least along z,
+ *
+ * <pre>signal = t t / (t + m) + 0.025 m.</pre>
+ *
+ * <p>Nearly all the light of cell junctions is in t, and little of that of a nucleus or a lump of
+ * debris, however bright or grainy. The last term finds a sheet with no texture.
  */
 final class RidgeFilter {
-  /** The working pixels along a cell, up to which the slice is not binned first. */
-  private static final int PIXELS_A_CELL = 8;
 
-  /** The blur, in working pixels, that keeps shot noise from passing for texture. */
+  /** The blur, in pixels, that keeps shot noise from passing for texture. */
   private static final double BLUR = 1;
 
-  /** A uniform layer must be about ten times as bright as junctions to count as much. */
-  private static final float BRIGHTNESS = 0.03f;
+  /**
+   * The weight of the mean. On simulated stacks 0.01 loses a uniform sheet, and more favours
+   * nuclei.
+   */
+  private static final float BRIGHTNESS = 0.025f;
 
   /** Two windows of three taps at these distances make one of 9 pixels. */
   private static final int[] STRIDES = {1, 3};
 
-  private RidgeFilter() {}
+  private final int side;
+  private final Plane[] ridges;
+  private final Plane[] means;
 
-  /** Returns the signal of a slice's cells; NaN where there is no data. It overwrites the slice. */
-  static Plane cells(Plane slice, int side) {
-    int binning = side % 2 == 0 && side >= PIXELS_A_CELL ? 2 : 1;
-    Plane pixels = binning == 1 ? slice : slice.binned(binning);
+  RidgeFilter(int slices, int side) {
+    this.side = side;
+    ridges = new Plane[slices];
+    means = new Plane[slices];
+  }
+
+  /** Measures a slice, and overwrites it. Different slices may come from different threads. */
+  void add(int slice, Plane pixels) {
     new GaussianBlur(BLUR).blur(pixels);
-    Plane means = pixels.binned(side / binning);
+    means[slice] = pixels.binned(side);
     subtractOpening(pixels);
-    Plane cells = rootMeanSquare(pixels, side / binning);
-    Rows.addScaled(means.values, BRIGHTNESS, cells.values);
-    return cells;
+    ridges[slice] = rootMeanSquare(pixels, side);
+  }
+
+  /** Returns the signal of each slice's cells, once all were added; NaN where there is no data. */
+  Plane[] signal() {
+
+    for (int cell = 0; cell < ridges[0].values.length; cell++) {
+      float leastRidge = DepthProfiles.least(ridges, cell);
+      float leastMean = DepthProfiles.least(means, cell);
+      for (int z = 0; z < ridges.length; z++) {
+        float ridge = ridges[z].values[cell] - leastRidge;
+        float mean = means[z].values[cell] - leastMean;
+        ridges[z].values[cell] =
+            (ridge > 0 ? ridge * (ridge / (ridge + mean)) : 0) + BRIGHTNESS * mean;
+      }
+    }
+    return ridges;
   }
 
   private static void subtractOpening(Plane plane) {

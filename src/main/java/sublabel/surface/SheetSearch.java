@@ -4,7 +4,6 @@ import sublabel.image.Hyperstack;
 import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.Block;
 import sublabel.internal.blocks.Walk;
-import sublabel.internal.filter.Plane;
 import sublabel.internal.job.JobContext;
 import sublabel.internal.runtime.MemoryNeed;
 import sublabel.internal.runtime.WorkerPool;
@@ -15,8 +14,8 @@ import sublabel.solver.Progress;
 
 /** Where and on which cells the sheet is sought, and the way from a frame to its {@link Layers}. */
 final class SheetSearch {
-  /** Cells have 4 pixels a side, and 8 in images of more pixels than this. */
-  private static final int MOST_PIXELS_FOR_SMALL_CELLS = 724 * 724;
+  /** Cells have 4 pixels a side, or 8 or 16 where they would number more than this. */
+  private static final int MOST_CELLS = 181 * 181;
 
   /** The planes of floats that a thread holds while it filters a slice. */
   private static final int PLANES_PER_READER = 3;
@@ -54,7 +53,11 @@ final class SheetSearch {
     first = (int) least;
     slices = (int) Math.ceil(greatest) + 1 - first;
     int pixels = stack.planeGrid().size();
-    cells = new Cells(stack.width(), stack.height(), pixels > MOST_PIXELS_FOR_SMALL_CELLS ? 8 : 4);
+    cells =
+        new Cells(
+            stack.width(),
+            stack.height(),
+            pixels <= 16 * MOST_CELLS ? 4 : pixels <= 64 * MOST_CELLS ? 8 : 16);
     workers =
         context.workers(
             MemoryNeed.of("Surface projection", MemoryNeed.CROP)
@@ -71,13 +74,10 @@ final class SheetSearch {
 
   /** Reads a channel of a frame once, and returns its layers, which count from {@link #first}. */
   Layers layers(Block frame, int channel, Progress progress) {
-    Plane[] maps = new Plane[slices];
+    RidgeFilter filter = new RidgeFilter(slices, cells.side);
     reader(frame.at(Axis.Z, first, slices))
-        .forEachSlice(
-            channel,
-            progress,
-            (plane, slice) -> maps[slice - first] = RidgeFilter.cells(plane, cells.side));
-    DepthProfiles profiles = new DepthProfiles(maps);
+        .forEachSlice(channel, progress, (plane, slice) -> filter.add(slice - first, plane));
+    DepthProfiles profiles = new DepthProfiles(filter.signal());
     return new Layers(profiles, Trend.of(profiles, progress));
   }
 }

@@ -35,10 +35,15 @@ final class SheetSurvey implements Serializable {
   /** The automatic window, in cells. */
   final double window;
 
+  /** The sheet's mean height in that frame, in slices from the first that is searched. */
+  final double meanHeight;
+
   private SheetSurvey(int channel, Layers layers) {
     this.channel = channel;
     profile = layers.profile;
-    window = new PeakFit(layers, layers.flatAt(profile.best)).automaticWindow();
+    PeakFit fit = new PeakFit(layers, layers.flatAt(profile.best));
+    window = fit.automaticWindow();
+    meanHeight = fit.heights(window).mean();
   }
 
   /**

@@ -51,7 +51,7 @@ final class SurfaceFindings {
     warnings.put(UNCLEAR, " shows no clear sheet%s, so the height is a guess.");
     warnings.put(
         RIVALLED,
-        " shows a second sheet that is nearly as good%s; min and max choose between them.");
+        " shows a second layer that could be the sheet%s; min and max choose between them.");
     warnings.forEach(
         (key, words) -> {
           long frames = (long) findings.sum(key);

@@ -17,19 +17,19 @@ import sublabel.solver.SolverSettings;
 /** The options that follow from a survey of the stack. All frames share them. */
 final class SurfacePlan {
   /**
-   * Lambda for an image of {@link #SIDE} pixels a side, times the sheet's width in slices. On
-   * simulated epithelia, half or twice as much chooses the same layer.
+   * Lambda for an image of up to {@link #SIDE} pixels a side, times the sheet's width in slices. On
+   * simulated epithelia, half as much lets patches jump to bright nuclei.
    */
-  private static final double STRENGTH = 2;
+  private static final double STRENGTH = 4;
 
   private static final double SIDE = 384;
 
   private static final int MOST_INTERVALS = 32;
 
   /** The solver only chooses the layer, and {@link PeakFit} the height in it. */
-  private static final double TOLERANCE = 0.02;
+  private static final double TOLERANCE = 0.03;
 
-  private static final int ITERATIONS = 1000;
+  private static final int ITERATIONS = 4000;
   private static final int REFINEMENT_STEPS = 20;
 
   /** The part of a frame's time that goes into its layers. */
@@ -93,14 +93,15 @@ final class SurfacePlan {
                     layers -> onlyFrame = layers,
                     progress.part(0, surveyed)));
     context.settle(SurfaceSettings.CHANNEL, survey.channel + 1);
-    sheetSlice = search.first + survey.profile.best;
+    sheetSlice = search.first + (int) Math.round(survey.meanHeight);
 
     int side = search.cells.side;
     double width = survey.profile.width;
-    double size = Math.sqrt(Math.sqrt(stack.planeGrid().size()) / SIDE);
+    double size = Math.sqrt(Math.max(1, Math.sqrt(stack.planeGrid().size()) / SIDE));
     double lambda = settings.lambda().orElse(STRENGTH * size / width);
     variation =
-        TotalVariation.of(lambda * side, settings.tv()).withSpacing(1, stack.relativeSpacing()[1]);
+        TotalVariation.of(lambda * side * LayerChoice.BLOCK, settings.tv())
+            .withSpacing(1, stack.relativeSpacing()[1]);
     int intervals = (int) Math.min(MOST_INTERVALS, Math.ceil((search.slices - 1) / (2 * width)));
     labels = LabelSpace.of(0, search.slices - 1, settings.labels().orElse(intervals + 1));
     solver =

@@ -7,11 +7,8 @@ import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Rows;
 import sublabel.internal.job.JobContext;
 import sublabel.internal.runtime.Findings;
-import sublabel.internal.zstack.Cells;
 import sublabel.internal.zstack.SliceReader;
-import sublabel.internal.zstack.SplineCost;
 import sublabel.job.Result;
-import sublabel.model.Energy;
 import sublabel.solver.Progress;
 import sublabel.solver.Solution;
 import sublabel.solver.Solver;
@@ -67,21 +64,15 @@ final class SurfaceRun {
       Arrays.fill(pixels.values, (float) search.least);
       return Statistics.exact(0).with(findings);
     }
-    Cells cells = search.cells;
-    SplineCost cost = new SplineCost(layers.costs, cells.side * cells.side);
+    LayerChoice choice = new LayerChoice(layers);
     Solution solution =
-        new Solver(plan.solver)
-            .solve(
-                Energy.of(cells.grid(), plan.labels, cost, plan.variation),
-                progress.part(SurfacePlan.MEASURED, 1));
-    Plane heights =
-        new PeakFit(layers, new Plane(cells.columns, cells.rows, solution.values()))
-            .heights(plan.window);
+        new Solver(plan.solver).solve(choice.energy(plan), progress.part(SurfacePlan.MEASURED, 1));
+    Plane heights = new PeakFit(layers, choice.ofCells(solution.values())).heights(plan.window);
     for (int cell = 0; cell < heights.values.length; cell++) {
       double height = search.first + (double) heights.values[cell];
       heights.values[cell] = (float) Math.max(search.least, Math.min(search.greatest, height));
     }
-    cells.enlarge(heights, pixels.values);
+    search.cells.enlarge(heights, pixels.values);
     return solution.statistics().with(findings);
   }
 

@@ -49,6 +49,30 @@ class DepthFromFocusTest {
   }
 
   @Test
+  void assumedZStepWarnsUnlessZStepIsGiven() {
+    Hyperstack stack = SCENE.stack().withSpacing(0.5, 0.5, 1).withUnknownZStep();
+    Result assumed = run(stack, defaults());
+    assertTrue(assumed.report().warnings().toString().contains("zstep"));
+    Result given = run(stack, defaults().zStep(4));
+    assertEquals(List.of(), given.report().warnings());
+    assertEquals(4 * heights(assumed)[PIXELS / 2], heights(given)[PIXELS / 2]);
+  }
+
+  @Test
+  void rowsThatLieFarApartAreSmoothedLess() {
+    Hyperstack steps =
+        SimulatedStack.of(WIDTH, HEIGHT)
+            .slices(SLICES)
+            .surface((x, y) -> y)
+            .bare(false)
+            .build()
+            .stack();
+    float[] square = heights(run(steps, defaults().lambda(10)));
+    float[] tall = heights(run(steps.withSpacing(1, 30, 1), defaults().lambda(10)));
+    assertTrue(square[PIXELS - 1] - square[0] < 5 && tall[PIXELS - 1] - tall[0] > 7);
+  }
+
+  @Test
   void reportedOptionsRepeatTheRunOnOtherThreads() {
     Hyperstack stack = SCENE.stack().withSpacing(1, 1, 0.3);
     Result first = run(stack, defaults().threads(1));

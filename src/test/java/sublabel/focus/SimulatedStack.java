@@ -120,7 +120,7 @@ public final class SimulatedStack {
     return stack;
   }
 
-  private float[] blurred(float[] image, double sigma) {
+  float[] blurred(float[] image, double sigma) {
     if (sigma == 0) {
       return image;
     }

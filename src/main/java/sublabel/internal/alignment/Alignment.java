@@ -17,7 +17,10 @@ import sublabel.solver.Progress;
  */
 final class Alignment {
   /** A stack is aligned if that displaces some pixel by this much. */
-  private static final double MIN_REACH = 1;
+  private static final double MIN_REACH = 0.5;
+
+  /** In optical sections, slanted structures look like a motion of up to this much a slice. */
+  private static final double MOST_SLANT = 1;
 
   /** The most corrupt slices in a row that are recognised. */
   private static final int MOST_CORRUPT = 2;
@@ -26,6 +29,9 @@ final class Alignment {
    * An end of the stack is corrupt only with this many times its neighbour's roughness, or none.
    */
   private static final double ROUGHER = 2;
+
+  /** So is an end with under this part of the light of two steady slices beside it. */
+  private static final double DARK = 0.05;
 
   private final Thumbnails thumbnails;
   private final @Nullable SliceMatch match;
@@ -62,6 +68,10 @@ final class Alignment {
       checkEnd(0, 1, 2);
       checkEnd(slices - 1, slices - 2, slices - 3);
     }
+    int damaged = BlockNoise.findDamaged(thumbnails.noises, corrupt);
+    if (damaged >= 0) {
+      corrupt.set(damaged);
+    }
   }
 
   /** Returns the slice that the others are moved onto: the middle one, if that is sound. */
@@ -84,7 +94,15 @@ final class Alignment {
     for (int i = middle - 1; i >= 0; i--) {
       motions[sound[i]] = motions[sound[i + 1]].then(step(sound[i], sound[i + 1]).inverse());
     }
-    return reach(motions, width, height) > MIN_REACH ? motions : still();
+    if (reach(motions, width, height) <= MIN_REACH) {
+      return still();
+    }
+    Motion[] steps = new Motion[sound.length - 1];
+    Arrays.setAll(steps, i -> step(sound[i], sound[i + 1]));
+    boolean slant =
+        reach(steps, width, height) < MOST_SLANT
+            && new ExposureFit(thumbnails, motions, corrupt).isSectioned();
+    return slant ? still() : motions;
   }
 
   /** Returns the furthest that any of these motions displaces a pixel. */
@@ -130,7 +148,12 @@ final class Alignment {
     Likeness own = links[Math.min(end, next)].likeness;
     if (!corrupt.get(next) && own.isBrokenBeside(links[Math.min(next, third)].likeness)) {
       double roughness = roughness(thumbnails.planes[end]);
-      corrupt.set(end, roughness == 0 || roughness > ROUGHER * roughness(thumbnails.planes[next]));
+      float mean = thumbnails.planes[next].mean();
+      boolean dark =
+          Math.abs(thumbnails.planes[end].mean()) < DARK * mean
+              && Math.abs(thumbnails.planes[third].mean() - mean) < 0.3 * mean;
+      corrupt.set(
+          end, dark || roughness == 0 || roughness > ROUGHER * roughness(thumbnails.planes[next]));
     }
   }
 
@@ -151,8 +174,9 @@ final class Alignment {
     Link(int from, int to) {
       Plane fixed = thumbnails.planes[from];
       Plane moving = thumbnails.planes[to];
-      motion = match == null ? Motion.NONE : match.between(fixed, moving);
-      likeness = new Likeness(fixed, Resampler.apply(moving, motion));
+      Motion found = match == null ? Motion.NONE : match.between(fixed, moving);
+      likeness = new Likeness(fixed, Resampler.apply(moving, found));
+      motion = likeness.isAlike() ? found : Motion.NONE;
     }
   }
 }

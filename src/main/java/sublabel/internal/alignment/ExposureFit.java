@@ -18,6 +18,9 @@ public final class ExposureFit {
   /** Blocks under this part of the mean brightness are mostly offset and noise. */
   private static final double DARK = 0.25;
 
+  /** A slice under this part of the median slice's brightness has only noise to raise. */
+  private static final double UNLIT = 0.05;
+
   /** The least ratio between two slices that is evened out, as a logarithm: a grey level in 200. */
   private static final double LEAST_RANGE = 0.005;
 
@@ -31,6 +34,9 @@ public final class ExposureFit {
    * The share of the blocks that shows brightness to be the signal, by being sharp where bright.
    */
   private static final double MOST_BLOCKS = 0.7;
+
+  /** A block's typical change of brightness, as a logarithm, that defocus alone does not make. */
+  private static final double SECTIONED = 0.1;
 
   private final Thumbnails thumbnails;
 
@@ -47,10 +53,10 @@ public final class ExposureFit {
     this.thumbnails = thumbnails;
     double[][] blocks = new double[motions.length][];
     Arrays.setAll(blocks, z -> blockMeans(z, motions[z]));
-    lit =
-        IntStream.range(0, motions.length)
-            .filter(z -> !corrupt.get(z) && Quantiles.median(blocks[z]) > 0)
-            .toArray();
+    double[] brightness = new double[blocks.length];
+    Arrays.setAll(brightness, z -> corrupt.get(z) ? Double.NaN : Quantiles.median(blocks[z]));
+    double least = Math.max(0, UNLIT * Quantiles.median(brightness));
+    lit = IntStream.range(0, blocks.length).filter(z -> brightness[z] > least).toArray();
     levels = new double[lit.length];
     if (lit.length > 0) {
       fit(blocks);
@@ -70,6 +76,13 @@ public final class ExposureFit {
   /** Returns whether the slices have positive values, without which a gain means nothing. */
   public boolean hasLight() {
     return lit.length > 1;
+  }
+
+  /** Returns whether the slices are optical sections, which each show other light. */
+  boolean isSectioned() {
+    return hasLight()
+        && Arrays.stream(levels).map(Math::abs).sum() + spread > SECTIONED * lit.length
+        && !isExposure();
   }
 
   /** Returns whether the slices differ in brightness, and that as a change of exposure would. */

@@ -18,7 +18,7 @@ final class Likeness {
   private static final int MIN_BAND = 8;
 
   /** The likeness over which slices clearly show one scene. */
-  private static final double ALIKE = 0.5;
+  private static final double ALIKE = 0.55;
 
   /**
    * The parts of a sound pair's likeness under which slices are unrelated. Noise against a scene
@@ -88,6 +88,11 @@ final class Likeness {
       anyBroken |= sound.bands[band] > ALIKE && bands[band] < BROKEN_BAND * sound.bands[band];
     }
     return (sound.whole > ALIKE && whole < BROKEN * sound.whole) || (anyAlike && anyBroken);
+  }
+
+  /** Returns whether the two clearly show one scene. Noise that is matched with noise does not. */
+  boolean isAlike() {
+    return whole > ALIKE;
   }
 
   /** Returns whether there is any pair beside which this one is broken. */

@@ -5,8 +5,7 @@ import sublabel.internal.filter.Plane;
 /**
  * One Gauss-Newton step toward the motion between two planes. It regresses their difference on what
  * a shift, a magnification, a rotation, a change of exposure and a change of focus would each do to
- * their mean. The last two are fitted anew in each block, and only so that they are not taken for
- * motion.
+ * their mean. The last two are fitted anew in each block, so that they are not taken for motion.
  */
 final class MotionFit {
   /** The side of a block, in pixels. */

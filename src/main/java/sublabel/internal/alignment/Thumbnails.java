@@ -17,6 +17,9 @@ public final class Thumbnails {
   /** The brightness and contrast of each slice. */
   final BlockContrast[] contrasts;
 
+  /** The finest detail of each slice at its full size. */
+  final BlockNoise[] noises;
+
   /** The black margins of each slice, once they are erased. */
   final BlackMargins[] margins;
 
@@ -24,12 +27,18 @@ public final class Thumbnails {
     binning = (int) Math.ceil(Math.sqrt((double) width * height / MAX_PIXELS));
     planes = new Plane[slices];
     contrasts = new BlockContrast[slices];
+    noises = new BlockNoise[slices];
     margins = new BlackMargins[slices];
   }
 
   /** Returns the bytes that the thumbnails of a stack hold. */
   public static long bytes(int pixels, int slices) {
     return (long) Float.BYTES * Math.min(pixels, MAX_PIXELS) * slices;
+  }
+
+  /** Returns the standard deviation of a slice's noise, or more where it has very fine detail. */
+  public double noise(int slice) {
+    return noises[slice].deviation();
   }
 
   /** Finds the black margins of a slice, and writes NaN into them. */
@@ -40,6 +49,7 @@ public final class Thumbnails {
 
   /** Keeps a small copy of a slice. Different slices may come from different threads. */
   public void add(int slice, Plane pixels) {
+    noises[slice] = new BlockNoise(pixels);
     planes[slice] = pixels.binned(binning);
     contrasts[slice] = new BlockContrast(planes[slice]);
     new GaussianBlur(1).blur(planes[slice]);
