@@ -73,6 +73,11 @@ final class Background {
     return Optional.ofNullable(current).map(task -> task.status).orElse("");
   }
 
+  /** Returns the values that {@code auto} took in the finished preview, or an empty text. */
+  String chosenValues() {
+    return Optional.ofNullable(current).map(task -> task.chosen).orElse("");
+  }
+
   /** Returns what the job has found in the image. */
   String findings() {
     return findings;
@@ -90,6 +95,7 @@ final class Background {
     final @Nullable PreviewRun picture;
     volatile @Nullable String refusal;
     volatile String status = "";
+    volatile String chosen = "";
     private volatile @Nullable RuntimeException fault;
 
     Task(Snapshot input, boolean previews) {
@@ -156,7 +162,8 @@ final class Background {
       onEventThread(
           () -> {
             preview.draw(input.image(), done.roi);
-            status = "Preview: done" + (done.summary.isEmpty() ? "." : ", with " + done.summary);
+            chosen = done.summary;
+            status = "Preview: done.";
           });
     }
 

@@ -9,7 +9,9 @@ import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.awt.Label;
 import java.awt.Panel;
+import java.awt.Scrollbar;
 import java.awt.TextField;
+import ij.util.Tools;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -54,10 +56,19 @@ final class Form {
     return textRow(parts, last(dialog.getStringFields(), TextField.class));
   }
 
+  /** Adds a slider with a field for text. The dialog ties the two together only once it shows. */
   Row slider(String label, double least, double greatest) {
-    return textRow(
-        labelled(() -> dialog.addSlider(label, least, greatest, least, SLIDER_STEP), CELLS - 1),
-        last(dialog.getNumericFields(), TextField.class));
+    List<Component> parts =
+        labelled(() -> dialog.addSlider(label, least, greatest, least, SLIDER_STEP), CELLS - 1);
+    TextField field = last(dialog.getNumericFields(), TextField.class);
+    Scrollbar slider = last(dialog.getSliders(), Scrollbar.class);
+    return new Row(
+        parts,
+        field::getText,
+        text -> {
+          field.setText(text);
+          slider.setValue((int) Math.round(Tools.parseDouble(text.replace(',', '.'), least) / SLIDER_STEP));
+        });
   }
 
   Row folder(String label) {

@@ -41,15 +41,12 @@ final class HelpPage {
     }
     page.element("p", "A selection limits the work. Esc cancels a run.");
     page.element("h2", "Options");
-    for (Option option : job.options()) {
-      page.entry(
-          option.label(),
-          option.key() + "=" + option.defaultValue(),
-          option.description() + " Takes " + values(Presentation.of(job, option)) + ".");
-    }
+    page.options(job, true);
     for (HostSwitch each : HostSwitch.of(job)) {
       page.entry(each.label, each.key() + "=false", each.description);
     }
+    page.element("h2", "Advanced options");
+    page.options(job, false);
     page.element("h2", "In a macro");
     Option first = job.options().get(0);
     page.element(
@@ -63,6 +60,18 @@ final class HelpPage {
         "Writes the results to this file and beside it, and opens them as virtual stacks.");
     page.element("p", "The manual has more: " + MANUAL + job.page() + " in ImageJ's folder.");
     return page.html.toString();
+  }
+
+  private void options(Job job, boolean basic) {
+    for (Option option : job.options()) {
+      Presentation shown = Presentation.of(job, option);
+      if (shown.isBasic() == basic) {
+        entry(
+            option.label(),
+            option.key() + "=" + option.defaultValue(),
+            option.description() + " Takes " + values(shown) + ".");
+      }
+    }
   }
 
   /** Tells a macro's author which value stands behind each of a choice's words. */

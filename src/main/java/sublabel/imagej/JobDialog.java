@@ -129,10 +129,14 @@ final class JobDialog {
     }
     findings.tell(background.findings());
     notice.setForeground(refusal.isPresent() ? REFUSAL : dialog.getForeground());
-    notice.tell(refusal.orElseGet(background::status));
+    notice.tell(refusal.orElseGet(this::status));
     dialog.getButtons()[0].setEnabled(!refusal.isPresent());
     dialog.refit();
     return !refusal.isPresent();
+  }
+
+  private String status() {
+    return background.status() + (showsAdvanced.isOn() ? " " + background.chosenValues() : "");
   }
 
   /** Shows the fields that can have an effect, and returns the text of those that are options. */

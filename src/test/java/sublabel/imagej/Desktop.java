@@ -20,8 +20,7 @@ import java.util.stream.IntStream;
 /** ImageJ's real windows, for a program that works them and prints what it sees come true. */
 final class Desktop {
   private static final int POLL_MILLISECONDS = 20;
-  private static final int PATIENCE_POLLS =
-      Integer.parseInt(System.getenv().getOrDefault("PATIENCE_POLLS", "3000"));
+  static final int PATIENCE_MILLISECONDS = 60_000;
 
   private Desktop() {}
 
@@ -141,7 +140,7 @@ final class Desktop {
 
   static void await(String fact, BooleanSupplier condition) throws InterruptedException {
     for (int polls = 0; !condition.getAsBoolean(); polls++) {
-      if (polls == PATIENCE_POLLS) {
+      if (polls * POLL_MILLISECONDS > PATIENCE_MILLISECONDS) {
         throw new IllegalStateException("Waited in vain until " + fact);
       }
       Thread.sleep(POLL_MILLISECONDS);

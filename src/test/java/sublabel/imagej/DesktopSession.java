@@ -18,6 +18,8 @@ final class DesktopSession {
       Desktop.start();
       new Recorder();
       play("preview", DialogScenes::previewAndRun);
+      play("strength", DialogScenes::slideStrength);
+      play("z step", DialogScenes::fillInTheZStep);
       play("memory", DialogScenes::remember);
       play("errors", DialogScenes::refuseWhileOpen);
       play("changes", DialogScenes::changeAndCloseDuringPreview);

@@ -42,6 +42,16 @@ class DialogIT {
   }
 
   @Test
+  void theStrengthSliderMovesThePreview() {
+    assertScene("strength", "the slider starts at 1", "the noise is described", "the slider gives a new preview", "the result is what the preview showed");
+  }
+
+  @Test
+  void theZStepComesFromTheCalibration() {
+    assertScene("z step", "it is in the unit of x", "a macro takes each image's own");
+  }
+
+  @Test
   void dialogsRememberAndMacrosDoNot() {
     assertScene(
         "memory",

@@ -17,6 +17,7 @@ import java.util.Set;
 
 /** What happens while a dialog is open. */
 final class DialogScenes {
+  static final String DENOISE = "Sublabel Denoise";
   static final String ROF = "Sublabel ROF Denoise";
   static final String FOCUS = "Sublabel Depth from Focus";
   static final String LAMBDA = "Smoothing";
@@ -58,6 +59,36 @@ final class DialogScenes {
                 && image.getOverlay() == null
                 && Desktop.samePixels(before, image));
     Desktop.replay(ROF, result, null);
+  }
+
+  static void slideStrength() throws Exception {
+    ImagePlus image = noise("grain", 64);
+    OpenDialog dialog = OpenDialog.of(DENOISE).tick("Preview");
+    see("the slider starts at 1", () -> dialog.slider().getValue() == 20);
+    see("the noise is described", () -> dialog.says().matches("(?i).*noise.*\\d.*"));
+    await("a preview appears", () -> preview(image) != null);
+    int[] first = preview(image);
+    dialog.slide(5);
+    see("the slider gives a new preview", () -> !Arrays.equals(first, preview(image)));
+    int[] second = preview(image);
+    ImagePlus result = dialog.ok("grain-denoised");
+    see(
+        "the result is what the preview showed",
+        () ->
+            result.getProp("sublabel.strength").equals("0.25")
+                && Arrays.equals(second, greys(result.getProcessor().convertToByte(false))));
+  }
+
+  static void fillInTheZStep() throws Exception {
+    ImagePlus stack = noisy(IJ.createImage("steps", "8-bit ramp", 32, 32, 4));
+    stack.getCalibration().setUnit("nm");
+    stack.getCalibration().setZUnit("micron");
+    stack.getCalibration().pixelDepth = 2;
+    show(stack);
+    OpenDialog dialog = OpenDialog.of(FOCUS);
+    see("it is in the unit of x", () -> dialog.value("Z step").equals("2000") && dialog.shows("nm"));
+    dialog.ok("steps-height");
+    see("a macro takes each image's own", () -> Desktop.recorded(FOCUS).contains("zstep=auto"));
   }
 
   static void remember() throws Exception {

@@ -15,6 +15,8 @@ import java.awt.Component;
 import java.awt.Container;
 import java.awt.EventQueue;
 import java.awt.Label;
+import java.awt.Scrollbar;
+import java.awt.event.AdjustmentEvent;
 import java.awt.TextField;
 import java.awt.event.ActionEvent;
 import java.awt.event.ItemEvent;
@@ -90,6 +92,20 @@ final class OpenDialog {
     return this;
   }
 
+  Scrollbar slider() {
+    return (Scrollbar) window.getSliders().get(0);
+  }
+
+  /** Drags the slider to one of its steps. */
+  OpenDialog slide(int step) throws Exception {
+    EventQueue.invokeAndWait(
+        () -> {
+          slider().setValue(step);
+          window.adjustmentValueChanged(new AdjustmentEvent(slider(), 0, AdjustmentEvent.TRACK, step));
+        });
+    return this;
+  }
+
   OpenDialog press(String label) throws Exception {
     Component button = find(label);
     EventQueue.invokeAndWait(
@@ -111,7 +127,10 @@ final class OpenDialog {
   }
 
   void awaitEnd() throws InterruptedException {
-    await("the command ends", () -> !command.isAlive());
+    command.join(Desktop.PATIENCE_MILLISECONDS);
+    if (command.isAlive()) {
+      throw new IllegalStateException("The command does not end.");
+    }
   }
 
   private Component field(String label) {
