@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import sublabel.model.InvalidInputException;
 import sublabel.solver.Progress;
@@ -18,6 +19,9 @@ import sublabel.solver.Progress;
  * call or an image changes. Its methods are for the event thread.
  */
 final class Background {
+  /** A job hears of a cancellation far sooner, unless it waits for a slow disk. */
+  private static final int PATIENCE_SECONDS = 2;
+
   private final ExecutorService worker = Executors.newSingleThreadExecutor(Background::daemon);
   private final PixelWatch pixels = new PixelWatch();
   private final Measurements measurements = new Measurements();
@@ -27,6 +31,7 @@ final class Background {
   private volatile @Nullable Task current;
 
   private volatile String findings = "";
+  private volatile @Nullable EarlyRun early;
 
   /** Makes sure that the work is on this call, as its images are at this moment. */
   void follow(Call call, boolean previews) {
@@ -52,7 +57,7 @@ final class Background {
     preview.hide();
   }
 
-  /** Ends the work for good. Any thread may call this. */
+  /** Ends the work for good, and lets it give back its memory. This is for the command's thread. */
   void close() {
     current = null;
     pixels.close();
@@ -61,6 +66,16 @@ final class Background {
           pause();
           worker.shutdown();
         });
+    try {
+      worker.awaitTermination(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Returns the last run that was finished. Any thread may call this. */
+  Optional<EarlyRun> earlyRun() {
+    return Optional.ofNullable(early);
   }
 
   /** Returns why the call cannot run, once that is known. */
@@ -155,7 +170,7 @@ final class Background {
 
     private void work() {
       if (picture == null) {
-        WarmUp.run(input, this);
+        WarmUp.run(input, this, run -> early = run);
         return;
       }
       PreviewRun.Picture done = preview.compute(picture, measurements, stage("working"));

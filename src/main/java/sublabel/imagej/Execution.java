@@ -5,6 +5,7 @@ import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sublabel.command.ImageOutput;
 import sublabel.command.ImageOutput.Values;
@@ -20,12 +21,15 @@ import sublabel.solver.Progress;
 final class Execution {
   private final Call call;
   private final Job job;
+  private final Optional<EarlyRun> early;
   private final Recording recording;
   private final List<String> warnings;
   private final List<ImagePlus> locked = new ArrayList<>();
   private final List<ImagePlus> results = new ArrayList<>();
 
-  Execution(Call call) {
+  /** Takes a call, and a run whose result is used if it is still that of the call. */
+  Execution(Call call, Optional<EarlyRun> early) {
+    this.early = early;
     this.call = call;
     job = call.job();
     recording = new Recording(call);
@@ -68,7 +72,11 @@ final class Execution {
 
   private Result solve(Map<String, Hyperstack> images, Selection selection, ResultStore store) {
     Destination destination = selection.isWhole() ? store : store.forSelection();
-    Result result = job.run(images, call.optionsToRun(), new StatusBar(), destination);
+    Map<String, String> options = call.optionsToRun();
+    Result result =
+        early
+            .flatMap(run -> run.resultFor(images, options))
+            .orElseGet(() -> job.run(images, options, new StatusBar(), destination));
     return selection.isWhole() ? result : selection.expand(job, result, store);
   }
 

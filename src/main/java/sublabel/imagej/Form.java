@@ -1,6 +1,7 @@
 package sublabel.imagej;
 
 import ij.gui.GenericDialog;
+import ij.util.Tools;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Component;
@@ -11,7 +12,6 @@ import java.awt.Label;
 import java.awt.Panel;
 import java.awt.Scrollbar;
 import java.awt.TextField;
-import ij.util.Tools;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -67,7 +67,8 @@ final class Form {
         field::getText,
         text -> {
           field.setText(text);
-          slider.setValue((int) Math.round(Tools.parseDouble(text.replace(',', '.'), least) / SLIDER_STEP));
+          slider.setValue(
+              (int) Math.round(Tools.parseDouble(text.replace(',', '.'), least) / SLIDER_STEP));
         });
   }
 

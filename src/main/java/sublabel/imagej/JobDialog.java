@@ -2,6 +2,7 @@ package sublabel.imagej;
 
 import ij.ImagePlus;
 import java.awt.Color;
+import java.awt.EventQueue;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -66,21 +67,22 @@ final class JobDialog {
     dialog.addHelp(HelpPage.of(job));
   }
 
-  /** Shows the dialog and returns what was asked for, or throws {@link CancellationException}. */
-  static Call ask(Job job) {
+  /** Shows the dialog and returns the run that OK asks for, or throws a cancellation. */
+  static Execution ask(Job job) {
     if (!Call.takesFolder(job)) {
       OpenImages.requireEnough(job);
     }
     return new JobDialog(job).show();
   }
 
-  private Call show() {
+  private Execution show() {
     Map<String, Row> rows = rememberedRows();
     Map<String, String> last = LAST_VALUES.getOrDefault(job.name(), Collections.emptyMap());
     rows.forEach((key, row) -> row.set(last.getOrDefault(key, row.get())));
     // A value that was kept must not act out of sight.
     showsAdvanced.set(String.valueOf(showsAdvanced.isOn() || options.hasAdvancedValues()));
-    updateFields();
+    Map<String, String> start = updateFields();
+    EventQueue.invokeLater(() -> followEarly(start));
     dialog.addDialogListener((source, event) -> event == null || refresh());
     dialog.placeBesideImage();
     Timer timer = new Timer(POLL_MILLISECONDS, event -> refresh());
@@ -97,7 +99,16 @@ final class JobDialog {
     Map<String, String> values = new HashMap<>();
     rows.forEach((key, row) -> values.put(key, row.get()));
     LAST_VALUES.put(job.name(), values);
-    return call(updateFields());
+    return new Execution(call(updateFields()), background.earlyRun());
+  }
+
+  /** Lets the work begin while ImageJ still builds the window. */
+  private void followEarly(Map<String, String> given) {
+    try {
+      background.follow(call(given), false);
+    } catch (InvalidInputException e) {
+      // The first refresh shows it.
+    }
   }
 
   private Map<String, Row> rememberedRows() {

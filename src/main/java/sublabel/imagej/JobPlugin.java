@@ -2,6 +2,7 @@ package sublabel.imagej;
 
 import ij.Macro;
 import ij.plugin.PlugIn;
+import java.util.Optional;
 import sublabel.command.Job;
 import sublabel.internal.scijava.Libraries;
 
@@ -17,11 +18,13 @@ public final class JobPlugin implements PlugIn {
         () -> {
           Libraries.require();
           Job job = Job.named(name);
-          Host.guard(job.title(), () -> new Execution(call(job)).run());
+          Host.guard(job.title(), () -> execution(job).run());
         });
   }
 
-  private static Call call(Job job) {
-    return Caller.shouldAsk() ? JobDialog.ask(job) : MacroCalls.read(job, Macro.getOptions());
+  private static Execution execution(Job job) {
+    return Caller.shouldAsk()
+        ? JobDialog.ask(job)
+        : new Execution(MacroCalls.read(job, Macro.getOptions()), Optional.empty());
   }
 }

@@ -55,11 +55,6 @@ final class Snapshot {
     return options;
   }
 
-  /** Returns the open images by key, the main one first. */
-  Map<String, ImagePlus> inputs() {
-    return inputs;
-  }
-
   /** Returns the main input. */
   ImagePlus image() {
     return image;

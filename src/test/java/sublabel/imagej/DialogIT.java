@@ -43,7 +43,12 @@ class DialogIT {
 
   @Test
   void theStrengthSliderMovesThePreview() {
-    assertScene("strength", "the slider starts at 1", "the noise is described", "the slider gives a new preview", "the result is what the preview showed");
+    assertScene(
+        "strength",
+        "the slider starts at 1",
+        "the noise is described",
+        "the slider gives a new preview",
+        "the result is what the preview showed");
   }
 
   @Test

@@ -86,7 +86,9 @@ final class DialogScenes {
     stack.getCalibration().pixelDepth = 2;
     show(stack);
     OpenDialog dialog = OpenDialog.of(FOCUS);
-    see("it is in the unit of x", () -> dialog.value("Z step").equals("2000") && dialog.shows("nm"));
+    see(
+        "it is in the unit of x",
+        () -> dialog.value("Z step").equals("2000") && dialog.shows("nm"));
     dialog.ok("steps-height");
     see("a macro takes each image's own", () -> Desktop.recorded(FOCUS).contains("zstep=auto"));
   }

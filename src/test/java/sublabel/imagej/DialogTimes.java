@@ -5,7 +5,9 @@ import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.List;
 
-/** For the benchmark: works a job's dialog in a fresh ImageJ, and prints the seconds of each wait. */
+/**
+ * For the benchmark: works a job's dialog in a fresh ImageJ, and prints the seconds of each wait.
+ */
 public final class DialogTimes {
   private static final int OPEN_MILLISECONDS = 3000;
 

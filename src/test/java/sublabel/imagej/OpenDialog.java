@@ -16,9 +16,9 @@ import java.awt.Container;
 import java.awt.EventQueue;
 import java.awt.Label;
 import java.awt.Scrollbar;
-import java.awt.event.AdjustmentEvent;
 import java.awt.TextField;
 import java.awt.event.ActionEvent;
+import java.awt.event.AdjustmentEvent;
 import java.awt.event.ItemEvent;
 import java.util.Arrays;
 import java.util.List;
@@ -101,7 +101,8 @@ final class OpenDialog {
     EventQueue.invokeAndWait(
         () -> {
           slider().setValue(step);
-          window.adjustmentValueChanged(new AdjustmentEvent(slider(), 0, AdjustmentEvent.TRACK, step));
+          window.adjustmentValueChanged(
+              new AdjustmentEvent(slider(), 0, AdjustmentEvent.TRACK, step));
         });
     return this;
   }
