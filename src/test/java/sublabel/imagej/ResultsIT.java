@@ -87,7 +87,8 @@ class ResultsIT {
       noisy('gaps', '32-bit', 1, 1); Property.set('NoData', '-9999'); setPixel(9, 9, -9999);
       makeRectangle(4, 4, 30, 30);
       run('Sublabel ROF Denoise', 'lambda=1');
-      print(getPixel(9, 9), getPixel(10, 9) > -100, Property.get('NoData'));
+      valid = getPixel(10, 9) > -100;
+      print(getPixel(9, 9), valid, Property.get('NoData'));
 
       part('titles');
       noisy('same', '8-bit', 1, 1); noisy('same', '8-bit', 1, 1);
