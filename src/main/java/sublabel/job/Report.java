@@ -152,7 +152,7 @@ public final class Report {
     }
 
     /** Records a warning, once however often it is given. */
-    public Builder warn(String warning) {
+    public synchronized Builder warn(String warning) {
       if (!warnings.contains(warning)) {
         warnings.add(warning);
       }

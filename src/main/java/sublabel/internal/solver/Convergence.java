@@ -23,6 +23,11 @@ public final class Convergence {
 
     /** Hears of each measurement. */
     default void observe(int iterations) {}
+
+    /** Returns whether the steps follow the measurements, which must then be frequent. */
+    default boolean observes() {
+      return true;
+    }
   }
 
   private double gap = 1;
@@ -71,6 +76,13 @@ public final class Convergence {
       double expected = outcome.iterations * Math.sqrt(outcome.gap / settings.tolerance());
       // A measurement costs about two steps; this spends as much on them as on overshooting.
       batch = (int) (2 * Math.sqrt(outcome.iterations));
+      if (!stepper.observes()) {
+        // Half the way to the expected end seldom overshoots, though the gap may fall faster.
+        batch =
+            Math.max(
+                batch,
+                (int) Math.min(2.0 * outcome.iterations, (expected - outcome.iterations) / 2));
+      }
       if (expected < outcome.iterations + batch) {
         batch = Math.max(FIRST_BATCH / 2, (int) expected + 1 - outcome.iterations);
       }

@@ -9,6 +9,7 @@ import sublabel.model.Energy;
 import sublabel.model.LabelSpace;
 import sublabel.model.PiecewiseQuadratic;
 import sublabel.model.SampledCost;
+import sublabel.model.SquaredDistance;
 import sublabel.model.TotalVariation;
 
 /**
@@ -65,7 +66,32 @@ public final class LowerBound {
       divergences[j] = iteration.divergence(j);
     }
     LowerBound bound = new LowerBound(tile, labels);
-    return workers.sum(layout.chunks(), (chunk, worker) -> bound.ofChunk(divergences, chunk));
+    boolean plainRof =
+        divergences.length == 1
+            && energy.dataTerm() instanceof SquaredDistance
+            && !energy.totalVariation().varies();
+    return workers.sum(
+        layout.chunks(),
+        (chunk, worker) ->
+            plainRof
+                ? bound.ofPlainRof(divergences[0][chunk], chunk)
+                : bound.ofChunk(divergences, chunk));
+  }
+
+  /** The same sum for one interval and no mask, where it would cost as much as five iterations. */
+  private double ofPlainRof(float[] divergence, int chunk) {
+    SquaredDistance cost = (SquaredDistance) term;
+    int start = tile.layout().start(chunk);
+    double low = values[0];
+    double high = values[1];
+    double sum = 0;
+    double slopes = 0;
+    for (int i = 0; i < divergence.length; i++) {
+      double slope = -lambda * divergence[i];
+      sum += cost.tiltedMinimum(start + i, low, high, slope);
+      slopes += Math.abs(slope);
+    }
+    return sum - SLACK * slopes * (high - low);
   }
 
   private double ofChunk(float[][][] divergences, int chunk) {

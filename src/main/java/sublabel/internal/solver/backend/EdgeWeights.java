@@ -9,10 +9,10 @@ import sublabel.model.Norm;
  * divergence needs no weights.
  */
 public final class EdgeWeights {
-  /** With more runs of 0 than one in so many pixels, a chunk does not count as plain. */
+  /** With more runs of 0 than one in so many pixels, multiplying is quicker than filling. */
   private static final int PIXELS_PER_CUT = 32;
 
-  private static final int[] UNEVEN = {};
+  private static final int[] MANY = {};
 
   private final Norm norm;
   private final float[][][] weights;
@@ -21,6 +21,7 @@ public final class EdgeWeights {
   private final int[][][] cuts;
   private final float load;
   private float largest;
+  private boolean binary = true;
 
   /** Writes the weights of one direction and chunk. */
   @FunctionalInterface
@@ -94,19 +95,20 @@ public final class EdgeWeights {
     return gains[direction][chunk];
   }
 
-  /** Returns whether all weights of a chunk are 1, but for a few runs of 0. */
-  public boolean isPlain(int chunk) {
-    for (int[][] ofDirection : cuts) {
-      if (ofDirection[chunk] == UNEVEN) {
-        return false;
-      }
-    }
-    return true;
+  /** Returns whether every weight is 0 or 1. */
+  public boolean isBinary() {
+    return binary;
   }
 
-  /** Returns the start and the end of each run of 0 in a chunk that {@link #isPlain}. */
-  public int[] cuts(int direction, int chunk) {
-    return cuts[direction][chunk];
+  /** Multiplies the values of a chunk by its weights, which must be binary. */
+  public void mask(int direction, int chunk, float[] values) {
+    int[] runs = cuts[direction][chunk];
+    if (runs == MANY) {
+      multiply(weights[direction][chunk], values);
+    }
+    for (int run = 0; run < runs.length; run += 2) {
+      Arrays.fill(values, runs[run], runs[run + 1], 0);
+    }
   }
 
   /** Returns a bound on the sum of the gains of the edges at one pixel, for the preconditioner. */
@@ -119,26 +121,27 @@ public final class EdgeWeights {
     return largest;
   }
 
-  private static int[] findCuts(float[] weights) {
+  static void multiply(float[] factors, float[] values) {
+    for (int i = 0; i < factors.length; i++) {
+      values[i] *= factors[i];
+    }
+  }
+
+  /** Returns the start and the end of each run of 0, and notes a weight that is not binary. */
+  private int[] findCuts(float[] weights) {
     int[] found = new int[2 * (1 + weights.length / PIXELS_PER_CUT)];
     int count = 0;
     for (int i = 0; i < weights.length; i++) {
-      if (weights[i] == 1) {
-        continue;
-      }
-      if (weights[i] != 0) {
-        return UNEVEN;
-      }
-      if (count == 0 || found[count - 1] < i) {
-        if (count == found.length) {
-          return UNEVEN;
+      if (weights[i] != 1) {
+        binary &= weights[i] == 0;
+        if (i == 0 || weights[i - 1] == 1) {
+          count += 2;
+          found[Math.min(count, found.length) - 2] = i;
         }
-        found[count] = i;
-        count += 2;
+        found[Math.min(count, found.length) - 1] = i + 1;
       }
-      found[count - 1] = i + 1;
     }
-    return Arrays.copyOf(found, count);
+    return count > found.length ? MANY : Arrays.copyOf(found, count);
   }
 
   private static float[] invert(float[] weights) {

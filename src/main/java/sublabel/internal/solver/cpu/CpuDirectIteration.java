@@ -13,6 +13,9 @@ import sublabel.internal.solver.backend.DirectProblem;
 final class CpuDirectIteration implements DirectIteration {
   private static final int MOST_PENDING = 16;
 
+  /** Under this 2 step c, the factors of {@link #pullEvenly} would be rounded by over 3e-5. */
+  private static final float LEAST_STIFFNESS = 1e-3f;
+
   private final DirectProblem problem;
   private final ChunkLayout layout;
   private final WorkerPool workers;
@@ -94,9 +97,10 @@ final class CpuDirectIteration implements DirectIteration {
     float size = primalSteps[step];
     float excess = relaxations[step] - 1;
     float[] data = problem.data(chunk);
-    if (evenFidelities[chunk] > 0) {
-      float keep = 1 / (1 + 2 * size * evenFidelities[chunk]);
-      pullEvenly(size, keep, excess, data, next, u[chunk], barU[chunk]);
+    float stiffness = 2 * size * evenFidelities[chunk];
+    if (stiffness >= LEAST_STIFFNESS) {
+      float keep = 0.5f / (1 + stiffness);
+      pullEvenly(keep, 0.5f - keep, keep * size, excess, data, next, u[chunk], barU[chunk]);
     } else {
       pull(size, data, problem.fidelity(chunk), u[chunk], next);
       extrapolate(excess, next, u[chunk], barU[chunk]);
@@ -147,10 +151,14 @@ final class CpuDirectIteration implements DirectIteration {
     }
   }
 
-  /** Does the work of both, where {@code keep} is 1 / (1 + 2 step c) at every pixel. */
+  /**
+   * Does the work of both where c is even. The factors give half the proximal point, h, and |h| -
+   * |h - 1/2| + 1/2 is the clamped whole. The JIT vectorises this form, and few others.
+   */
   private static void pullEvenly(
-      float step,
-      float keep,
+      float ofU,
+      float ofData,
+      float ofDivergence,
       float excess,
       float[] data,
       float[] divergence,
@@ -158,8 +166,8 @@ final class CpuDirectIteration implements DirectIteration {
       float[] barU) {
     for (int i = 0; i < u.length; i++) {
       float old = u[i];
-      float next = data[i] + keep * (old - data[i] + step * divergence[i]);
-      float value = 0.5f * (Math.abs(next) - Math.abs(next - 1) + 1);
+      float half = ofU * old + ofData * data[i] + ofDivergence * divergence[i];
+      float value = Math.abs(half) - Math.abs(half - 0.5f) + 0.5f;
       float change = value - old;
       barU[i] = value + change;
       u[i] = value + excess * change;

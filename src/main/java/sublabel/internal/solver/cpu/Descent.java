@@ -27,6 +27,8 @@ public final class Descent {
     void apply(int chunk, float step, float[] values);
   }
 
+  private static final int MOST_PENDING = 16;
+
   private final ChunkLayout layout;
   private final float[][] u;
   private final float[][] barU;
@@ -38,8 +40,14 @@ public final class Descent {
   private final float min;
   private final float max;
   private final boolean withinRange;
-  private float step;
-  private float relaxation;
+  private final Wavefront wavefront;
+  private final boolean oneThread;
+
+  /** The steps that were asked for and are not yet taken. */
+  private final float[] sizes = new float[MOST_PENDING];
+
+  private final float[] relaxations = new float[MOST_PENDING];
+  private int pending;
 
   /** Prepares to change the field {@code values} in place, within the range from min to max. */
   public Descent(
@@ -60,7 +68,14 @@ public final class Descent {
     variation = new TotalVariationKernels(layout, edges, 1, workers.threads());
     scratch = new float[workers.threads()][layout.capacity()];
     load = edges.load();
-    sweep = new PrimalDualSweep(layout, workers, this::descend, this::ascend);
+    sweep =
+        new PrimalDualSweep(
+            layout,
+            workers,
+            (chunk, worker) -> descend(0, chunk, worker),
+            (chunk, worker) -> ascend(0, chunk, worker));
+    wavefront = new Wavefront(layout, workers, MOST_PENDING, this::descend, this::ascend);
+    oneThread = workers.threads() == 1;
   }
 
   /** Returns the update that a proximal map gives. */
@@ -73,12 +88,18 @@ public final class Descent {
 
   /**
    * Takes a primal step of this size, and the largest dual step that is stable with it. Both are
-   * lengthened by the factor {@code relaxation}; only a factor of 1 keeps the values in the range.
+   * lengthened by the factor {@code relaxation}; only a factor of 1 keeps the values in the range,
+   * and only after such a step may they be read.
    */
   public void step(float size, float relaxation) {
-    step = size;
-    this.relaxation = relaxation;
-    sweep.run();
+    sizes[pending] = size;
+    relaxations[pending] = relaxation;
+    if (!oneThread) {
+      sweep.run();
+    } else if (++pending == MOST_PENDING || relaxation == 1) {
+      wavefront.run(pending);
+      pending = 0;
+    }
   }
 
   /** Returns a borrowed field with div q. */
@@ -86,7 +107,9 @@ public final class Descent {
     return variation.divergence(0);
   }
 
-  private void descend(int chunk, int worker) {
+  private void descend(int index, int chunk, int worker) {
+    float step = sizes[index];
+    float relaxation = relaxations[index];
     float[] next = scratch[worker];
     variation.divergence(0, chunk, worker, next);
     update.apply(chunk, step, u[chunk], next);
@@ -96,8 +119,8 @@ public final class Descent {
     extrapolate(relaxation - 1, next, u[chunk], barU[chunk]);
   }
 
-  private void ascend(int chunk, int worker) {
-    variation.ascend(0, chunk, worker, barU, 1 / (2 * load * step), relaxation);
+  private void ascend(int index, int chunk, int worker) {
+    variation.ascend(0, chunk, worker, barU, 1 / (2 * load * sizes[index]), relaxations[index]);
   }
 
   private static void move(float step, float[] u, float[] next) {

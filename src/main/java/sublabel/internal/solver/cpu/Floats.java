@@ -24,12 +24,20 @@ final class Floats {
 
   /** Returns the sum of the first n values, in double precision. */
   static double sum(float[] values, int n) {
-    double even = 0;
-    double odd = 0;
-    for (int i = 1; i < n; i += 2) {
-      even += values[i - 1];
-      odd += values[i];
+    // Four sums, as each addition waits for the one before.
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    for (int i = 3; i < n; i += 4) {
+      first += values[i - 3];
+      second += values[i - 2];
+      third += values[i - 1];
+      fourth += values[i];
     }
-    return even + odd + (n % 2 == 1 ? values[n - 1] : 0);
+    for (int i = n - n % 4; i < n; i++) {
+      first += values[i];
+    }
+    return (first + second) + (third + fourth);
   }
 }

@@ -58,8 +58,8 @@ final class TotalVariationKernels {
 
   /** Moves q of one layer and chunk toward the projection of q + step gain grad(field). */
   void ascend(int layer, int chunk, int worker, float[][] field, float step, float relaxation) {
-    if (euclidean && directions == 2 && edges.isPlain(chunk)) {
-      ascendPlain(layer, chunk, scratch[worker], field, step, relaxation);
+    if (euclidean && directions == 2 && edges.isBinary()) {
+      ascendBinary(layer, chunk, scratch[worker], field, step, relaxation);
       return;
     }
     int n = layout.length(chunk);
@@ -107,8 +107,8 @@ final class TotalVariationKernels {
     }
   }
 
-  /** The usual case, which reads no weights. It gives the same bits as the general one. */
-  private void ascendPlain(
+  /** The usual case, with weights of 0 and 1. It gives the same values as the general one. */
+  private void ascendBinary(
       int layer, int chunk, float[][] rows, float[][] field, float step, float relaxation) {
     int n = layout.length(chunk);
     float[] x = flux[2 * layer][chunk];
@@ -116,8 +116,8 @@ final class TotalVariationKernels {
     float[] aheadX = layout.ahead(field, chunk, 0, rows[0]);
     float[] aheadY = layout.ahead(field, chunk, 1, rows[1]);
     movePair(n, step, field[chunk], aheadX, aheadY, x, y, rows[0], rows[1]);
-    cut(edges.cuts(0, chunk), rows[0]);
-    cut(edges.cuts(1, chunk), rows[1]);
+    edges.mask(0, chunk, rows[0]);
+    edges.mask(1, chunk, rows[1]);
     projectMoved(n, relaxation, rows[0], rows[1], x, y);
   }
 
@@ -136,12 +136,6 @@ final class TotalVariationKernels {
       float nextY = y[i] + step * (aheadY[i] - here[i]);
       movedX[i] = nextX;
       movedY[i] = nextY;
-    }
-  }
-
-  private static void cut(int[] runs, float[] moved) {
-    for (int run = 0; run < runs.length; run += 2) {
-      Arrays.fill(moved, runs[run], runs[run + 1], 0);
     }
   }
 

@@ -22,14 +22,14 @@ public final class WarmupProblems {
   /** Loops this short get the JIT to compile a whole method, and not first its running loop too. */
   private final ChunkLayout layout = new ChunkLayout(Grid.of(8, 6));
 
-  private final EdgeWeights edges =
-      new EdgeWeights(
-          layout, Norm.ISOTROPIC, (direction, chunk, weights) -> Arrays.fill(weights, 1));
+  private final EdgeWeights edges = even(1);
   private final WorkerPool workers = new WorkerPool(1);
 
   /** Returns a round of direct ROF. */
   public Runnable direct() {
-    DirectIteration iteration = new CpuDirectIteration(new DirectProblem(layout, edges), workers);
+    DirectProblem problem = new DirectProblem(layout, edges);
+    Arrays.fill(problem.fidelity(0), 1);
+    DirectIteration iteration = new CpuDirectIteration(problem, workers);
     return () -> {
       for (int call = 0; call < CALLS; call++) {
         iteration.step(1, 1, 1);
@@ -49,7 +49,9 @@ public final class WarmupProblems {
     Descent.Update still = Descent.updateBy((chunk, step, values) -> {});
     Descent.Update update =
         pieces == Pieces.HULL ? still : new TruncatedProximal(layout.newField(), 1, 1);
-    Descent descent = new Descent(layout, edges, workers, update, layout.newField(), 0, 1);
+    // Most sampled costs come with edge weights, which have kernels of their own.
+    EdgeWeights descending = pieces == Pieces.HULL ? even(0.5f) : edges;
+    Descent descent = new Descent(layout, descending, workers, update, layout.newField(), 0, 1);
     return () -> {
       iteration.step(steps);
       iteration.measure();
@@ -58,5 +60,10 @@ public final class WarmupProblems {
         descent.step(1, 1);
       }
     };
+  }
+
+  private EdgeWeights even(float weight) {
+    return new EdgeWeights(
+        layout, Norm.ISOTROPIC, (direction, chunk, weights) -> Arrays.fill(weights, weight));
   }
 }

@@ -135,6 +135,11 @@ public final class DirectSolver implements TileSolver {
     }
 
     @Override
+    public boolean observes() {
+      return false;
+    }
+
+    @Override
     public void step(boolean lastOfBatch) {
       double boldness = step / (step + FINE_STEP) * fidelity / (fidelity + WEAK_FIDELITY);
       double relaxation = lastOfBatch ? 1 : 1 + 0.9 * boldness;

@@ -12,11 +12,16 @@ import sublabel.model.TruncatedQuadratic;
 
 /**
  * The pixels of a tile at which a descent on the truncated quadratic cost may have taken the wrong
- * valley, with their surroundings: those far from their data, or with none.
+ * valley, with their surroundings: those far from their data or with none, and those at a step so
+ * high that giving up its pixels might pay.
  */
 final class DoubtfulPixels {
-  /** The distance from the data, in radii of the dip, past which a pixel is doubtful. */
-  private static final double DISTANCE = 0.7;
+  /**
+   * The distance from the data, in radii of the dip, past which a pixel is doubtful. On six real
+   * frames, the energy ended up to 0.05%, 0.06% and 0.09% over that of lifting all pixels with 0.7,
+   * 0.8 and 0.9.
+   */
+  private static final double DISTANCE = 0.75;
 
   /**
    * The surroundings reach so many steps along the axes. On ten noisy images, the energy ended up
@@ -31,23 +36,39 @@ final class DoubtfulPixels {
   /** For each pixel, 1 more than its steps from a doubtful one; 0 if it is too far from all. */
   private final byte[] levels;
 
+  /** The pixels that have a level, in the order of their levels. */
+  private int[] queue;
+
   private int count;
 
   /** Compares the fields of a tile's values and data. */
-  DoubtfulPixels(Tile tile, TruncatedQuadratic cost, float[][] data, float[][] values) {
+  DoubtfulPixels(
+      Tile tile, EdgeWeights edges, TruncatedQuadratic cost, float[][] data, float[][] values) {
     this.tile = tile;
     this.cost = cost;
     this.data = data;
     ChunkLayout layout = tile.layout();
     levels = new byte[layout.grid().size()];
-    int[] queue = new int[levels.length];
+    queue = new int[levels.length / 16 + 1];
     float limit = (float) (DISTANCE * cost.valleyRadius());
     for (int chunk = 0; chunk < data.length; chunk++) {
-      seed(data[chunk], values[chunk], limit, layout.start(chunk), queue);
+      seed(data[chunk], values[chunk], limit, layout.start(chunk));
     }
-    for (int next = 0; next < count && levels[queue[next]] <= STEPS; next++) {
-      spread(queue[next], queue);
+    float leastStep = leastStep();
+    float[] scratch = new float[layout.capacity()];
+    for (int d = 0; d < layout.directions(); d++) {
+      for (int chunk = 0; chunk < data.length; chunk++) {
+        float[] ahead = layout.ahead(values, chunk, d, scratch);
+        seedSteps(
+            values[chunk],
+            ahead,
+            edges.weights(d, chunk),
+            leastStep,
+            layout.start(chunk),
+            layout.stride(d));
+      }
     }
+    grow();
   }
 
   /** Returns how many pixels of a field are doubtful themselves. */
@@ -70,6 +91,15 @@ final class DoubtfulPixels {
     return new Packed(tileEdges, values);
   }
 
+  private int[] listPixels() {
+    int[] pixels = new int[count];
+    for (int pixel = 0, found = 0; found < count; pixel++) {
+      pixels[found] = pixel;
+      found += levels[pixel] == 0 ? 0 : 1;
+    }
+    return pixels;
+  }
+
   private static int countFar(float[] data, float[] values, float limit) {
     int far = 0;
     for (int i = 0; i < data.length; i++) {
@@ -78,24 +108,62 @@ final class DoubtfulPixels {
     return far;
   }
 
-  private void seed(float[] data, float[] values, float limit, int first, int[] queue) {
+  /**
+   * Giving up a pixel costs alpha nu / 2, and saves lambda times its steps to all sides at most.
+   * What is left by a median along all directions is over two pixels thick, so it saves at most
+   * two.
+   */
+  private float leastStep() {
+    ChunkLayout layout = tile.layout();
+    boolean plane = layout.directions() == 2 && layout.axis(1) == 1;
+    int sides = plane ? 2 : 2 * layout.directions();
+    return (float)
+        (0.5 * cost.alpha() * cost.nu() / (sides * tile.energy().totalVariation().lambda()));
+  }
+
+  private void seed(float[] data, float[] values, float limit, int first) {
     for (int i = 0; i < data.length; i++) {
       if (!(Math.abs(data[i] - values[i]) <= limit)) {
-        levels[first + i] = 1;
-        queue[count++] = first + i;
+        add(first + i, 1);
       }
     }
   }
 
+  private void seedSteps(
+      float[] here, float[] ahead, float[] weights, float least, int first, int stride) {
+    for (int i = 0; i < here.length; i++) {
+      if (weights[i] * Math.abs(ahead[i] - here[i]) > least) {
+        add(first + i, 1);
+        add(first + i + stride, 1);
+      }
+    }
+  }
+
+  private void grow() {
+    for (int next = 0; next < count && levels[queue[next]] <= STEPS; next++) {
+      spread(queue[next]);
+    }
+  }
+
+  private void add(int pixel, int level) {
+    if (levels[pixel] != 0) {
+      return;
+    }
+    if (count == queue.length) {
+      queue = Arrays.copyOf(queue, Math.min(levels.length, 2 * count));
+    }
+    levels[pixel] = (byte) level;
+    queue[count++] = pixel;
+  }
+
   /** A step over the end of a row only adds a pixel that is not needed. */
-  private void spread(int pixel, int[] queue) {
+  private void spread(int pixel) {
     ChunkLayout layout = tile.layout();
     for (int d = 0; d < layout.directions(); d++) {
       for (int sign = -1; sign <= 1; sign += 2) {
         int neighbour = pixel + sign * layout.stride(d);
-        if (neighbour >= 0 && neighbour < levels.length && levels[neighbour] == 0) {
-          levels[neighbour] = (byte) (levels[pixel] + 1);
-          queue[count++] = neighbour;
+        if (neighbour >= 0 && neighbour < levels.length) {
+          add(neighbour, levels[pixel] + 1);
         }
       }
     }
@@ -109,22 +177,15 @@ final class DoubtfulPixels {
     final Tile tile;
     final EdgeWeights edges;
     final float[][] start;
-    private final int[] pixels = new int[count];
+    private final int[] pixels = listPixels();
     private final ChunkLayout whole = DoubtfulPixels.this.tile.layout();
 
+    // Each loop has a method of its own: the JIT takes seconds to compile them with the rest.
     private Packed(EdgeWeights tileEdges, float[][] values) {
-      for (int pixel = 0, found = 0; found < count; pixel++) {
-        pixels[found] = pixel;
-        found += levels[pixel] == 0 ? 0 : 1;
-      }
       PackedLayout layout = new PackedLayout(whole, pixels);
-      float[] packedData = new float[layout.grid().size()];
-      float[] packedValues = new float[packedData.length];
-      Arrays.fill(packedData, count, packedData.length, Float.NaN);
-      for (int i = 0; i < count; i++) {
-        packedValues[i] = at(values, pixels[i]);
-        packedData[i] = isOutermost(pixels[i]) ? packedValues[i] : at(data, pixels[i]);
-      }
+      float[] packedValues = gather(values, layout.grid().size());
+      float[] packedData = gather(data, layout.grid().size());
+      holdOutermost(packedValues, packedData);
       Energy energy = DoubtfulPixels.this.tile.energy();
       TotalVariation variation = energy.totalVariation();
       tile =
@@ -137,43 +198,70 @@ final class DoubtfulPixels {
               Box.of(layout.grid().lengths()),
               layout);
       start = tile.read(packedValues);
+      float[][] weights = new float[layout.directions()][];
+      Arrays.setAll(weights, d -> weights(tileEdges, d, layout.grid().size()));
       edges =
           new EdgeWeights(
               layout,
               variation.norm(),
-              (d, chunk, weights) -> fillWeights(tileEdges, d, layout.start(chunk), weights));
+              (d, chunk, target) ->
+                  System.arraycopy(weights[d], layout.start(chunk), target, 0, target.length));
     }
 
     /** Copies a result of this problem into a field of the tile. */
     void unpack(float[][] result, float[][] values) {
-      float[] flat = tile.layout().flatten(result);
-      int capacity = whole.capacity();
+      scatter(tile.layout().flatten(result), values, whole.capacity());
+    }
+
+    private void scatter(float[] packed, float[][] field, int capacity) {
       for (int i = 0; i < count; i++) {
         if (!isOutermost(pixels[i])) {
-          values[pixels[i] / capacity][pixels[i] % capacity] = flat[i];
+          field[pixels[i] / capacity][pixels[i] % capacity] = packed[i];
         }
       }
     }
 
-    private void fillWeights(EdgeWeights tileEdges, int direction, int first, float[] weights) {
-      int capacity = whole.capacity();
-      int stride = whole.stride(direction);
-      Arrays.fill(weights, 0);
-      for (int i = 0; i < Math.min(weights.length, count - first); i++) {
-        int pixel = pixels[first + i];
-        if (pixel + stride < levels.length && levels[pixel + stride] != 0) {
-          weights[i] = tileEdges.weights(direction, pixel / capacity)[pixel % capacity];
+    /** Spare pixels get NaN: they have no data and no start. */
+    private float[] gather(float[][] field, int size) {
+      float[] packed = new float[size];
+      Arrays.fill(packed, count, size, Float.NaN);
+      copy(field, whole.capacity(), packed);
+      return packed;
+    }
+
+    private void copy(float[][] field, int capacity, float[] packed) {
+      for (int i = 0; i < count; i++) {
+        packed[i] = field[pixels[i] / capacity][pixels[i] % capacity];
+      }
+    }
+
+    private void holdOutermost(float[] packedValues, float[] packedData) {
+      for (int i = 0; i < count; i++) {
+        if (isOutermost(pixels[i])) {
+          packedData[i] = packedValues[i];
+        }
+      }
+    }
+
+    private float[] weights(EdgeWeights tileEdges, int direction, int size) {
+      float[][] field = new float[whole.chunks()][];
+      Arrays.setAll(field, chunk -> tileEdges.weights(direction, chunk));
+      float[] packed = new float[size];
+      copy(field, whole.capacity(), packed);
+      cutLooseEdges(whole.stride(direction), packed);
+      return packed;
+    }
+
+    private void cutLooseEdges(int stride, float[] weights) {
+      for (int i = 0; i < count; i++) {
+        if (pixels[i] + stride >= levels.length || levels[pixels[i] + stride] == 0) {
+          weights[i] = 0;
         }
       }
     }
 
     private boolean isOutermost(int pixel) {
       return levels[pixel] > STEPS;
-    }
-
-    private float at(float[][] field, int pixel) {
-      int capacity = whole.capacity();
-      return field[pixel / capacity][pixel % capacity];
     }
   }
 }

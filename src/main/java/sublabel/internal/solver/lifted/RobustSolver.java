@@ -130,7 +130,7 @@ public final class RobustSolver implements TileSolver {
       return liftAll(tile, edges, free ? data : values, workers, progress);
     }
     new Refinement(tile, edges, workers, FIRST_DESCENT_STEPS).run(values, progress.part(0, 0.05));
-    DoubtfulPixels doubtful = new DoubtfulPixels(tile, cost, data, values);
+    DoubtfulPixels doubtful = new DoubtfulPixels(tile, edges, cost, data, values);
     if (doubtful.count() > MOST_DOUBTFUL * size) {
       return liftAll(tile, edges, values, workers, progress.part(0.05, 1));
     }
