@@ -35,6 +35,10 @@
       <outputDirectory>plugins/Sublabel-manual</outputDirectory>
     </file>
     <file>
+      <source>CONTRIBUTING.md</source>
+      <outputDirectory>plugins/Sublabel-manual</outputDirectory>
+    </file>
+    <file>
       <source>CITATION.cff</source>
       <outputDirectory>plugins/Sublabel-manual</outputDirectory>
     </file>
