@@ -40,6 +40,13 @@ final class Angles {
     return angle - CYCLE * ((angle * (1 / CYCLE) + DOUBLE_ROUNDER) - DOUBLE_ROUNDER);
   }
 
+  /** Moves each value to the nearest one that has a given angle. */
+  static void moveNearest(float[] values, float[] angles) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) (angles[i] + CYCLE * cycles(values[i] - angles[i]));
+    }
+  }
+
   /** Returns the cosine to within 0.001. */
   static float cos(float angle) {
     return COSINES[step(angle) & (STEPS - 1)];
@@ -64,7 +71,8 @@ final class Angles {
     return Math.copySign(re < 0 ? PI - angle : angle, im);
   }
 
+  /** The sum's last bits are the rounded product; reading them is quicker than a cast. */
   private static int step(float angle) {
-    return (int) ((wrap(angle) * (STEPS * PER_CYCLE) + ROUNDER) - ROUNDER);
+    return Float.floatToRawIntBits(wrap(angle) * (STEPS * PER_CYCLE) + ROUNDER);
   }
 }

@@ -12,11 +12,14 @@ final class CycleSearch {
   /** On rough terrain, more rounds mend under 0.1% of the pixels. */
   private static final int ROUNDS = 5;
 
-  /** A round of cuts through a volume takes several times as long as one of flow in its planes. */
-  private static final int ROUNDS_IN_VOLUME = 2;
+  /** A second round frees the cliffs. Filtered phase needs no more, and a volume's are slow. */
+  private static final int FEW_ROUNDS = 2;
 
-  /** The search ends once a round changes less than this share of the differences along x. */
+  /** The search ends once a round changes a smaller share of the links along x, noise aside. */
   private static final double SETTLED = 1e-4;
+
+  /** A volume with a larger share of jumps to voxels is partly noise, and gets one round. */
+  private static final double MANY_JUMPS = 0.01;
 
   private final int smoothing;
   private final double noise;
@@ -60,36 +63,54 @@ final class CycleSearch {
         return addCycles(phase, cycles, field.grid);
       }
     }
-    int rounds = field.grid.axes() == 2 && measured ? ROUNDS : ROUNDS_IN_VOLUME;
-    followSlope(field, phase, cycles, rounds, progress.part(0.3, 1));
+    LinkCosts costs = new LinkCosts(new Neighbours(field.grid, field.valid));
+    SlopeModel model = new SlopeModel(field, phase, noise, costs);
+    model.fit(null, workers);
+    if (field.grid.axes() == 3) {
+      searchVolume(model, costs, cycles, progress.part(0.3, 1));
+    } else {
+      PlanarFlow flow = new PlanarFlow(costs, field.grid.width());
+      searchPlane(
+          model, costs, flow, cycles, measured ? ROUNDS : FEW_ROUNDS, progress.part(0.3, 1));
+    }
     StrayPixels.correct(field, addCycles(phase, cycles, field.grid), noise, workers);
     return phase;
   }
 
-  private void followSlope(
-      PhaseField field, float[] phase, int[] cycles, int rounds, Progress progress) {
-    Grid grid = field.grid;
-    LinkCosts costs = new LinkCosts(new Neighbours(grid, field.valid));
-    SlopeModel model = new SlopeModel(field, phase, noise, costs);
-    PlanarFlow flow = grid.axes() == 2 ? new PlanarFlow(costs, grid.width()) : null;
-    for (int round = 0; round < rounds; round++) {
-      Progress part = progress.step(round, rounds);
-      part.advance(0);
-      model.fit(round == 0 ? null : cycles, workers);
-      int[] before = cycles.clone();
-      if (flow != null) {
-        flow.minimise(cycles, part);
-        if (round == 0 && costs.highestJump(cycles) > 1) {
-          preferWholeCliffs(costs, cycles, before, part);
-        }
-      } else {
-        if (round == 0) {
-          BestPaths.follow(costs, cycles, part);
-        }
-        new CycleCuts(costs, cycles).minimise(part);
-      }
-      if (round == 0 ? costs.highestJump(cycles) == 0 : isSettled(before, cycles)) {
-        break;
+  private void searchVolume(SlopeModel model, LinkCosts costs, int[] cycles, Progress progress) {
+    BestPaths.follow(costs, cycles, progress);
+    if (costs.countJumps(cycles, 1) == 0) {
+      return;
+    }
+    new CycleCuts(costs, cycles).minimise(progress.step(0, FEW_ROUNDS));
+    if (costs.countJumps(cycles, 1) < MANY_JUMPS * cycles.length) {
+      model.fit(cycles, workers);
+      new CycleCuts(costs, cycles).minimise(progress.step(1, FEW_ROUNDS));
+    }
+  }
+
+  private void searchPlane(
+      SlopeModel model,
+      LinkCosts costs,
+      PlanarFlow flow,
+      int[] cycles,
+      int rounds,
+      Progress progress) {
+    flow.minimise(cycles, progress);
+    if (costs.countJumps(cycles, 1) == 0) {
+      return;
+    }
+    int[] before = new int[cycles.length];
+    if (costs.countJumps(cycles, 2) > 0) {
+      preferWholeCliffs(costs, cycles, before, progress);
+    }
+    for (int round = 1; round < rounds; round++) {
+      progress.step(round, rounds).advance(0);
+      System.arraycopy(cycles, 0, before, 0, cycles.length);
+      model.fit(cycles, workers);
+      flow.minimise(cycles, progress);
+      if (isSettled(costs, before, cycles)) {
+        return;
       }
     }
   }
@@ -106,10 +127,14 @@ final class CycleSearch {
     }
   }
 
-  private static boolean isSettled(int[] before, int[] after) {
+  private static boolean isSettled(LinkCosts costs, int[] before, int[] after) {
     int changes = 0;
-    for (int pixel = 1; pixel < after.length; pixel++) {
-      changes += after[pixel] - before[pixel] == after[pixel - 1] - before[pixel - 1] ? 0 : 1;
+    for (int pixel = 0; pixel < after.length; pixel++) {
+      if (costs.neighbours.has(pixel, 0)
+          && after[pixel + 1] - after[pixel] != before[pixel + 1] - before[pixel]
+          && costs.weight(pixel, 0) > SlopeModel.TRUSTED) {
+        changes++;
+      }
     }
     return changes <= SETTLED * after.length;
   }

@@ -10,7 +10,7 @@ import sublabel.internal.job.JobContext;
 
 /** Says how far the estimates can be trusted: in further results, details and warnings. */
 final class Diagnostics {
-  /** A larger share of unreliable pixels gets a warning. */
+  /** A larger share of unreliable pixels gets a warning. Terrain too steep to follow has 0.24. */
   private static final double MUCH = 0.2;
 
   private final UnwrapPlan plan;

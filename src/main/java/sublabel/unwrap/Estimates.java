@@ -19,8 +19,8 @@ final class Estimates {
   /** A block is tied across so many neighbours at most, if those are blank or pure noise. */
   private static final int FARTHEST_TIE = 8;
 
-  /** A neighbour serves if it is reliable on this share of a block's reliable pixels. */
-  private static final double LEAST_OVERLAP = 0.1;
+  /** A neighbour serves if it shares an object, or this much of a block's reliable pixels. */
+  private static final double LEAST_OVERLAP = 0.5;
 
   private final UnwrapPlan plan;
   private final Sink store;
@@ -113,25 +113,28 @@ final class Estimates {
       PhaseField field = plan.source.field(neighbour.get());
       float[] reference = read(neighbour.get(), field);
       Reliability reliability = new Reliability(field, reference, workers);
-      int overlap = keepShared(reference, reliability, placement.reliability);
-      if (overlap > LEAST_OVERLAP * Math.min(placement.reliablePixels, reliability.count())) {
+      if (keepShared(reference, reliability, placement)) {
         placement.tieTo(reference);
         return;
       }
     }
   }
 
-  /** Sets a reference to NaN but where it and the block are reliable, and counts those pixels. */
-  private static int keepShared(float[] reference, Reliability own, Reliability other) {
+  /**
+   * Sets a reference to NaN but where it and a block are reliable, and returns if that is enough.
+   */
+  private static boolean keepShared(float[] reference, Reliability own, Placement block) {
     int shared = 0;
+    int clear = 0;
     for (int pixel = 0; pixel < reference.length; pixel++) {
-      if (own.isReliable(pixel) && other.isReliable(pixel)) {
+      if (own.isReliable(pixel) && block.reliability.isReliable(pixel)) {
         shared++;
+        clear += own.isClear(pixel) && block.reliability.isClear(pixel) ? 1 : 0;
       } else {
         reference[pixel] = Float.NaN;
       }
     }
-    return shared;
+    return shared > LEAST_OVERLAP * block.reliablePixels || clear >= Placement.LEAST_OBJECT;
   }
 
   /** Unwraps what a prediction leaves over, which has few fringes however many the echo has. */
@@ -147,8 +150,19 @@ final class Estimates {
     for (int pixel = 0; pixel < trend.length; pixel++) {
       estimate[pixel] += trend[pixel];
     }
+    // The sum has the noise of the earlier echoes, which each prediction would amplify further.
+    Angles.moveNearest(estimate, denoised(field, progress));
     StrayPixels.correct(field, estimate, noise(block), workers);
     return estimate;
+  }
+
+  private float[] denoised(PhaseField field, Progress progress) {
+    if (plan.smoothing == 0) {
+      return field.phase;
+    }
+    float[] phase = FringeFilter.smooth(field, plan.smoothing, workers, progress.unreported());
+    Roughness.restore(field, phase, workers);
+    return phase;
   }
 
   private float[] unwrap(PhaseField field, double noise, Progress progress) {

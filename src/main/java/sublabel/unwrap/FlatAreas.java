@@ -1,5 +1,6 @@
 package sublabel.unwrap;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -127,6 +128,13 @@ final class FlatAreas {
     boolean advance(int row) {
       int width = across.length;
       boolean top = row % field.grid.length(1) == 0;
+      if (row > 0 && isVaried(row * width, width)) {
+        for (int x = 0; x < width; x++) {
+          down[x] = field.valid[row * width + x] ? 1 : 0;
+        }
+        Arrays.fill(squares, 0);
+        return false;
+      }
       boolean found = false;
       for (int x = 0, pixel = row * width; x < width; x++, pixel++) {
         float value = field.phase[pixel];
@@ -138,6 +146,17 @@ final class FlatAreas {
         found |= endsLargeArea(x);
       }
       return found;
+    }
+
+    /** Returns whether no pixel of a row equals the one before or above it, as is usual. */
+    private boolean isVaried(int first, int width) {
+      float[] phase = field.phase;
+      for (int pixel = first; pixel < first + width; pixel++) {
+        if (phase[pixel] == phase[pixel - 1] || phase[pixel] == phase[pixel - width]) {
+          return false;
+        }
+      }
+      return true;
     }
 
     boolean endsLargeArea(int x) {

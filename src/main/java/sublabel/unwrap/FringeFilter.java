@@ -1,6 +1,7 @@
 package sublabel.unwrap;
 
 import java.util.Arrays;
+import sublabel.internal.filter.Rows;
 import sublabel.internal.runtime.WorkerPool;
 import sublabel.solver.Progress;
 
@@ -88,46 +89,77 @@ final class FringeFilter {
     return (length - 1) / half + 2;
   }
 
+  /**
+   * A pixel in the right half of a window is in the left half of the next. So one line of pixels,
+   * half a window apart, serves two positions of all windows.
+   */
   private void filterRowOfWindows(int plane, int top, WindowBatch batch, Progress progress) {
+    float[] lineRe = new float[batchLength + 1];
+    float[] lineIm = new float[batchLength + 1];
     for (int first = 0; first < windowsAcross; first += batchLength) {
       progress.checkCancelled();
       int left = (first - 1) * half;
-      for (int k = 0; k < size * size; k++) {
-        gather(plane, left + k % size, top + k / size, taperAt(k), batch.re[k], batch.im[k]);
+      for (int y = 0; y < size; y++) {
+        for (int x = 0; x < half; x++) {
+          gather(plane, left + x, top + y, lineRe, lineIm);
+          split(lineRe, x, y, batch.re);
+          split(lineIm, x, y, batch.im);
+        }
       }
       batch.denoise();
-      for (int k = 0; k < size * size; k++) {
-        scatter(left + k % size, top + k / size, taperAt(k), batch.re[k], batch.im[k]);
+      for (int y = 0; y < size; y++) {
+        for (int x = 0; x < half; x++) {
+          merge(batch.re, x, y, lineRe);
+          merge(batch.im, x, y, lineIm);
+          scatter(left + x, top + y, lineRe, lineIm);
+        }
       }
     }
   }
 
-  private float taperAt(int position) {
-    return taper[position % size] * taper[position / size];
-  }
-
-  /** Reads the same position of each window, which is (x, y) in the first; 0 outside the plane. */
-  private void gather(int plane, int x, int y, float scale, float[] toRe, float[] toIm) {
-    Arrays.fill(toRe, 0);
-    Arrays.fill(toIm, 0);
-    for (int i = x < 0 ? 1 : 0, end = windowsInside(x, y); i < end; i++) {
+  /** Reads the line of phasors that starts at (x, y); 0 outside the plane. */
+  private void gather(int plane, int x, int y, float[] lineRe, float[] lineIm) {
+    Arrays.fill(lineRe, 0);
+    Arrays.fill(lineIm, 0);
+    for (int i = x < 0 ? 1 : 0, end = lengthInside(x, y); i < end; i++) {
       int pixel = plane + y * width + x + i * half;
-      float length = scale * field.weight(pixel);
-      toRe[i] = length * Angles.cos(field.phase[pixel]);
-      toIm[i] = length * Angles.sin(field.phase[pixel]);
+      float length = field.weight(pixel);
+      lineRe[i] = length * Angles.cos(field.phase[pixel]);
+      lineIm[i] = length * Angles.sin(field.phase[pixel]);
     }
   }
 
-  private void scatter(int x, int y, float scale, float[] fromRe, float[] fromIm) {
-    for (int i = x < 0 ? 1 : 0, end = windowsInside(x, y); i < end; i++) {
+  /** Tapers a line into the position (x, y) of the windows, and the one half a window on. */
+  private void split(float[] line, int x, int y, float[][] windows) {
+    Rows.scale(line, taper[x] * taper[y], windows[y * size + x]);
+    float[] right = windows[y * size + x + half];
+    System.arraycopy(line, 1, right, 0, batchLength);
+    Rows.scale(right, taper[x + half] * taper[y], right);
+  }
+
+  /** Tapers those two positions again, and adds them up in a line. */
+  private void merge(float[][] windows, int x, int y, float[] line) {
+    float[] left = windows[y * size + x];
+    float[] right = windows[y * size + x + half];
+    Rows.scale(right, taper[x + half] * taper[y], right);
+    line[0] = 0;
+    System.arraycopy(right, 0, line, 1, batchLength);
+    float scale = taper[x] * taper[y];
+    for (int i = 0; i < left.length; i++) {
+      line[i] += scale * left[i];
+    }
+  }
+
+  private void scatter(int x, int y, float[] lineRe, float[] lineIm) {
+    for (int i = x < 0 ? 1 : 0, end = lengthInside(x, y); i < end; i++) {
       int pixel = y * width + x + i * half;
-      re[pixel] += scale * fromRe[i];
-      im[pixel] += scale * fromIm[i];
+      re[pixel] += lineRe[i];
+      im[pixel] += lineIm[i];
     }
   }
 
-  private int windowsInside(int x, int y) {
-    return y < 0 || y >= height ? 0 : Math.min(batchLength, (width - x + half - 1) / half);
+  private int lengthInside(int x, int y) {
+    return y < 0 || y >= height ? 0 : Math.min(batchLength + 1, (width - x + half - 1) / half);
   }
 
   private void toAngles(int plane, int y, float[] smoothed) {

@@ -69,16 +69,16 @@ final class LinkCosts {
     return sum;
   }
 
-  /** Returns the largest jump between any two neighbours; 0 means that the cycles are optimal. */
-  int highestJump(int[] cycles) {
-    int highest = 0;
+  /** Returns how many links have a jump of so many cycles or more. */
+  long countJumps(int[] cycles, int least) {
+    long count = 0;
     for (int pixel = 0; pixel < cycles.length; pixel++) {
       for (int forward = 0; forward < neighbours.directions(); forward += 2) {
-        if (neighbours.has(pixel, forward)) {
-          highest = Math.max(highest, Math.abs(jump(cycles, pixel, forward)));
+        if (neighbours.has(pixel, forward) && Math.abs(jump(cycles, pixel, forward)) >= least) {
+          count++;
         }
       }
     }
-    return highest;
+    return count;
   }
 }

@@ -109,24 +109,17 @@ final class Outputs {
     }
     // Where the surface is rough the estimate has the measured values, but a trend must be smooth.
     MemoryNeed.of("Unwrapping", MemoryNeed.CROP).plusImages(3, field.grid).require();
-    moveNearest(phase, FringeFilter.smooth(field, plan.smoothing, workers, progress.unreported()));
+    Angles.moveNearest(
+        phase, FringeFilter.smooth(field, plan.smoothing, workers, progress.unreported()));
     Statistics statistics = problem.solveDetrended(phase, progress).withoutLowerBound();
     detrendedEnergy += statistics.energy();
     return statistics;
   }
 
   private void smooth(PhaseField field, float[] phase, double noise, Progress progress) {
-    moveNearest(phase, field.phase);
+    Angles.moveNearest(phase, field.phase);
     PhaseSmoother.smooth(
         field, phase, noise, plan.input.image().relativeSpacing(), workers, progress);
-  }
-
-  /** Moves each value to the nearest one that has a given angle. */
-  private static void moveNearest(float[] values, float[] angles) {
-    for (int pixel = 0; pixel < values.length; pixel++) {
-      double cycles = Angles.cycles(values[pixel] - angles[pixel]);
-      values[pixel] = (float) (angles[pixel] + Angles.CYCLE * cycles);
-    }
   }
 
   /**

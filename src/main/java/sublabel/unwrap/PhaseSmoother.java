@@ -6,8 +6,8 @@ import sublabel.solver.Progress;
 
 /** Smooths the noise out of congruent phase, as the denoising job does. */
 final class PhaseSmoother {
-  /** The noise that is taken out is at most this many times the typical one. */
-  private static final double NOISE_LIMIT = 1.1;
+  /** On white noise, the two measures of the noise agree within this factor. */
+  private static final double AGREEMENT = 1.1;
 
   private PhaseSmoother() {}
 
@@ -27,11 +27,22 @@ final class PhaseSmoother {
     for (int pixel = 0; pixel < phase.length; pixel++) {
       known[pixel] = field.weight(pixel) > 0 ? phase[pixel] : Float.NaN;
     }
-    double sigma =
-        Math.min(NOISE_LIMIT * noise, Smoothing.measureNoise(field.grid, known, spacing));
+    double sigma = sigma(Smoothing.measureNoise(field.grid, known, spacing), noise);
     float[] smooth = Smoothing.smooth(field.grid, known, spacing, sigma, workers, progress);
     for (int pixel = 0; pixel < phase.length; pixel++) {
       phase[pixel] = Float.isNaN(smooth[pixel]) ? phase[pixel] : smooth[pixel];
     }
+  }
+
+  /**
+   * Returns the noise to take out. The measure at the highest frequencies is too high beside a
+   * background of pure noise, where the typical one is right. On a rough surface both are too high,
+   * the typical one far more so; their ratio then continues the fall of the surface's spectrum.
+   */
+  private static double sigma(double highest, double typical) {
+    if (highest >= AGREEMENT * typical) {
+      return AGREEMENT * typical;
+    }
+    return highest * Math.min(1, AGREEMENT * highest / typical);
   }
 }

@@ -18,7 +18,7 @@ final class Placement {
   private static final int RIM = 5;
 
   /** The least number of clear pixels in an object. */
-  private static final int LEAST_OBJECT = 30;
+  static final int LEAST_OBJECT = 30;
 
   /** Objects are looked for if more than this share of the pixels is unreliable. */
   private static final double SOME_NOISE = 0.05;
@@ -150,7 +150,7 @@ final class Placement {
     objects.forEach(
         (object, start, end) -> {
           for (int pixel = start; pixel < end; pixel++) {
-            clear[object] += reliability.of(pixel) > Reliability.CLEAR ? 1 : 0;
+            clear[object] += reliability.isClear(pixel) ? 1 : 0;
           }
         });
     Arrays.setAll(cycles, object -> clear[object] < LEAST_OBJECT ? 0 : cycles[object]);

@@ -11,11 +11,11 @@ import sublabel.internal.runtime.WorkerPool;
  * noise that was not, and at every jump of a cycle.
  */
 final class Reliability {
-  /** Pure noise stays under this, and hills with noise of up to 1.2 rad stay over it. */
-  static final float RELIABLE = 0.35f;
+  /** 97% of pure noise stays under this, and 98% of hills with 1.3 rad of noise over it. */
+  private static final float RELIABLE = 0.35f;
 
-  /** Pure noise never reaches this, not even by chance in a large image. */
-  static final float CLEAR = 0.6f;
+  /** Pure noise reaches this in one pixel of 10000. */
+  private static final float CLEAR = 0.6f;
 
   private static final int RADIUS = 6;
   private static final GaussianBlur BLUR = new GaussianBlur(2.5, RADIUS);
@@ -54,6 +54,10 @@ final class Reliability {
 
   boolean isReliable(int pixel) {
     return levels[pixel] > RELIABLE * LEVELS;
+  }
+
+  boolean isClear(int pixel) {
+    return levels[pixel] > CLEAR * LEVELS;
   }
 
   /** Returns how many pixels are reliable. */

@@ -24,6 +24,10 @@ final class Runs {
     return Unwrapping.run(phase, settings.build(), Progress.NONE);
   }
 
+  static UnwrapSettings.Builder congruent() {
+    return UnwrapSettings.builder().output(PhaseOutput.CONGRUENT);
+  }
+
   /** Returns all slices of the first channel and frame. */
   static float[] pixels(Result result) {
     return result.stack().volume(0, 0);

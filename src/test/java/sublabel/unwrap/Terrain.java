@@ -102,8 +102,8 @@ public record Terrain(int width, int height, float[] truth) {
     return Hyperstack.of(ArrayImgs.floats(pixels, width, height));
   }
 
-  /** Compares a result with the truth, over the pixels that have one. */
-  public Score score(float[] result) {
+  /** Returns the whole cycles by which a result lies over the truth on average, in radians. */
+  public double shift(float[] result) {
     double offset = 0;
     int count = 0;
     for (int pixel = 0; pixel < truth.length; pixel++) {
@@ -112,7 +112,13 @@ public record Terrain(int width, int height, float[] truth) {
         count++;
       }
     }
-    double shift = CYCLE * Math.rint(offset / count / CYCLE);
+    return CYCLE * Math.round(offset / count / CYCLE);
+  }
+
+  /** Compares a result with the truth, over the pixels that have one. */
+  public Score score(float[] result) {
+    double shift = shift(result);
+    int count = 0;
     double wrong = 0;
     double squares = 0;
     for (int pixel = 0; pixel < truth.length; pixel++) {
@@ -120,6 +126,7 @@ public record Terrain(int width, int height, float[] truth) {
         double error = result[pixel] - truth[pixel] - shift;
         wrong += Math.abs(error) <= Math.PI ? 0 : 1;
         squares += error * error;
+        count++;
       }
     }
     return new Score(wrong / count, Math.sqrt(squares / count));
