@@ -8,6 +8,7 @@ import sublabel.command.Declare.Reword;
 import sublabel.command.ImageOutput.Values;
 import sublabel.denoise.DenoiseSettings;
 import sublabel.denoise.Denoising;
+import sublabel.internal.dialog.Show;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
 
@@ -31,6 +32,7 @@ import sublabel.solver.Progress;
     key = "labels",
     description =
         "Number of labels of a lifted solve; auto solves directly, which is faster and as good.")
+@Show(key = "refine", when = "labels!=auto or relaxation=baseline")
 public final class RofCommand extends DenoiseCommand {
   /** Creates the command with its defaults. */
   public RofCommand() {}

@@ -53,7 +53,13 @@ import sublabel.unwrap.WrappedPhase;
     key = "labels",
     description =
         "Number of labels from min to max; auto is two or three to a cycle. Only those in the band take time and memory.")
+@Show(key = "tolerance", when = UnwrapCommand.LIFTS)
+@Show(key = "iterations", when = UnwrapCommand.LIFTS)
 public final class UnwrapCommand extends EnergyCommand<UnwrapSettings> {
+  /** The options that ask for a lifted solve. */
+  static final String LIFTS =
+      "lambda!=auto or labels!=auto or band!=auto or detrend=true or tv!=isotropic or refine=false or relaxation!=sublabel";
+
   @Parameter(
       label = "Wrapped phase",
       description = "The phase, in radians, degrees or a scanner's integers. NaN has weight 0.",
@@ -84,10 +90,11 @@ public final class UnwrapCommand extends EnergyCommand<UnwrapSettings> {
       required = false,
       persist = false)
   @Setting(value = Kind.NUMBER, unit = "input's unit", basic = true)
+  @Show(unit = Show.Unit.VALUE)
   String period = Option.AUTO;
 
   @Parameter(
-      label = "Output",
+      label = "Result",
       description =
           "The regularized phase has its noise smoothed away; the congruent one is the input plus whole periods.",
       choices = {"regularized", "congruent"},
