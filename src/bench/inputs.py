@@ -42,6 +42,25 @@ def salt_and_pepper(size):
     return photograph(size, noise=0.05, outliers=0.25)
 
 
+def fluorescence(size, hot):
+    """Returns 16-bit counts of the cell: up to 200 photons, read noise, and a share of hot pixels."""
+    random = np.random.default_rng(1)
+    clean = extended(skimage.io.imread(sample("cell.png"))[:512, :512] / 255, size, size)
+    counts = random.poisson(200 * clean) + random.normal(100, 2, clean.shape)
+    hit = random.random(counts.shape) < hot
+    counts[hit] = random.uniform(counts.max(), 4095, hit.sum())
+    return counts.round().astype(np.uint16)
+
+
+def noisy_planes(count):
+    """Returns 8-bit planes of the cameraman, each with its own Gaussian noise of 0.1."""
+    random = np.random.default_rng(1)
+    clean = skimage.io.imread(sample("camera.png"))
+    return np.stack(
+        [random.normal(clean, 25.5).round().clip(0, 255).astype(np.uint8) for _ in range(count)]
+    )
+
+
 def motorcycle():
     """Returns the files of Middlebury's Motorcycle pair."""
     return [sample("motorcycle_left.png"), sample("motorcycle_right.png")]

@@ -1,4 +1,4 @@
-"""The ROF denoiser against scikit-image's."""
+"""The ROF denoiser against scikit-image's, and on a stack."""
 
 import math
 
@@ -6,9 +6,9 @@ import numpy as np
 from skimage.restoration import denoise_tv_chambolle
 
 import inputs
-from harness import row
-from jar import Failure
-from table import Race, Target, faster
+from harness import against_release, row
+from jar import Failure, execute
+from table import Figure, Race, Target, faster
 
 EXCESS = 1e-4
 # scikit-image's default. Its cost is (u - f)^2 / 2, so our lambda is twice this.
@@ -74,3 +74,28 @@ def rof(bench):
         work, race.ratio, "15 times as fast", excess <= EXCESS and seconds >= 15 * times.fresh
     )
     yield bench.no_slower(work, times.fresh, "rof", files, [*model, "--tolerance", EXCESS])
+
+
+def serial_share(bench, files):
+    """Returns the share of a profile's samples of the job that no second thread could take."""
+    profile = bench.scratch / "profile.jfr"
+    java = [
+        f"-XX:StartFlightRecording=filename={profile},settings=profile",
+        "-Xlog:jfr+startup=off",
+    ]
+    bench.ours.run("rof", files, java=java)
+    printed = execute("jfr", "print", "--events=jdk.ExecutionSample", "--stack-depth=64", profile)
+    stacks = printed.split("jdk.ExecutionSample")
+    job = [stack for stack in stacks if "Denoising.rof" in stack or "DenoiseRun.solve" in stack]
+    # The survey comes before the planes, and they are written one at a time.
+    serial = [stack for stack in job if "DenoiseRun.solve" not in stack or "Block.write" in stack]
+    return len(serial) / len(job)
+
+
+@row
+def rof_stack(bench):
+    work = "`rof`, 100 planes of 512 x 512"
+    files = [bench.save("stack", inputs.noisy_planes(100), imagej=True, metadata={"axes": "TYX"})]
+    run, released = bench.beside_release("rof", files)
+    yield Figure(work, f"{run.seconds:.3g} s; serial share {serial_share(bench, files):.1%}")
+    yield against_release(work, run.seconds, released.seconds, 2)
