@@ -25,6 +25,9 @@ from harness import ON_REQUEST, ROWS, Bench
 from jar import CLI, ROOT, Failure, build, build_release, execute
 from table import Figure, Race, Skipped, Target, markdown
 
+# It stands before and after the figures in the manual.
+MARK = "<!-- figures -->"
+
 
 def find_rows():
     """Returns the names of the rows that run by default."""
@@ -53,6 +56,9 @@ def arguments(usual):
     parser.add_argument("--no-build", action="store_true", help="use the last build")
     parser.add_argument("--jar", type=Path, help="time this command-line jar, and build none")
     parser.add_argument("--release-jar", type=Path, help="take this jar for the release")
+    parser.add_argument(
+        "--update", action="store_true", help="replace the figures of docs/speed.md"
+    )
     given = parser.parse_args()
     given.rows = given.rows or usual
     for name in given.rows:
@@ -71,6 +77,16 @@ def hardware():
         f"{execute('java', '--version').splitlines()[0]}; "
         f"scikit-image {skimage.__version__}; OpenCV {cv2.__version__}."
     )
+
+
+def paragraphs(*texts):
+    return "\n\n".join(filter(None, texts))
+
+
+def update_manual(figures):
+    page = ROOT / "docs" / "speed.md"
+    before, _, after = page.read_text(encoding="utf-8").split(MARK)
+    page.write_text(f"{before}{MARK}\n\n{figures}\n\n{MARK}{after}", encoding="utf-8")
 
 
 def main():
@@ -95,8 +111,10 @@ def main():
                 notes.append(f"Failed `{name}`: {cause}")
                 failed = True
         print(f"  took {time.perf_counter() - start:.0f} s", file=sys.stderr)
-    parts = [hardware(), *(markdown(lines, kind) for kind in (Race, Figure, Target)), *notes]
-    print(*filter(None, parts), sep="\n\n")
+    figures = paragraphs(hardware(), markdown(lines, Race), markdown(lines, Figure))
+    print(paragraphs(figures, markdown(lines, Target), *notes))
+    if given.update and not failed:
+        update_manual(figures)
     return int(failed)
 
 

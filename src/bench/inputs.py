@@ -43,7 +43,7 @@ def salt_and_pepper(size):
 
 
 def fluorescence(size, hot):
-    """Returns 16-bit counts of the cell: up to 200 photons, read noise, and a share of hot pixels."""
+    """Returns 16-bit counts of the cell: up to 200 photons, read noise and some hot pixels."""
     random = np.random.default_rng(1)
     clean = extended(skimage.io.imread(sample("cell.png"))[:512, :512] / 255, size, size)
     counts = random.poisson(200 * clean) + random.normal(100, 2, clean.shape)

@@ -68,9 +68,10 @@ def heap(bench):
     (small,) = bench.ours.run("robust", files, java=["-Xmx1g"])
     (large,) = bench.ours.run("robust", files, java=["-Xmx16g"])
     same = np.array_equal(small.pixels(), large.pixels())
+    pixels = "the same pixels" if same else "other pixels"
     figure = Figure(
         "`robust`, 4096 x 4096, in 1 GB against 16 GB",
-        f"{small.seconds:.3g} s against {large.seconds:.3g} s; {'the same' if same else 'other'} pixels",
+        f"{small.seconds:.3g} s against {large.seconds:.3g} s; {pixels}",
     )
     yield figure
     yield Target(*figure, "the same pixels", same)
