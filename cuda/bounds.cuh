@@ -14,6 +14,16 @@ struct Sums {
   int count;
 };
 
+// Sums a figure of each pixel as the primal value.
+template <class Figure>
+DEVICE void sumOverPixels(int pixels, const Sums& sums, Figure figure) {
+  int thread = threadIndex();
+  if (thread >= sums.count) return;
+  double total = 0;
+  for (int pixel = thread; pixel < pixels; pixel += sums.count) total += figure(pixel);
+  sums.terms[thread] = {total, 0};
+}
+
 // Adds up the terms in place, until the first `remaining` of them hold the total.
 KERNEL fold(Sums sums, int remaining) {
   int thread = threadIndex();

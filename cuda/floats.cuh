@@ -10,9 +10,14 @@ DEVICE float absolute(float x) { return __builtin_fabsf(x); }
 
 DEVICE float root(float x) { return __builtin_sqrtf(x); }
 
-DEVICE float smaller(float x, float y) { return x < y ? x : y; }
+DEVICE bool isFinite(float x) { return absolute(x) < __builtin_inff(); }
 
-DEVICE float positive(float x) { return x > 0 ? x : 0; }
+// Like Java's, these three pass a NaN on.
+DEVICE float smaller(float x, float y) { return x < y || x != x ? x : y; }
+
+DEVICE float larger(float x, float y) { return x > y || x != x ? x : y; }
+
+DEVICE float positive(float x) { return 0.5f * (x + absolute(x)); }
 
 // Returns max(x, floor).
 DEVICE float atLeast(float floor, float x) { return floor + positive(x - floor); }

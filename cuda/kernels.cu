@@ -3,3 +3,4 @@
 #include "lifted_gap.cuh"
 #include "lifted_step.cuh"
 #include "rounding.cuh"
+#include "truncated_lifting.cuh"

@@ -41,6 +41,27 @@ struct Variation {
   }
 };
 
+// Writes the arrays of EdgeWeights.java for weights that are `scales` everywhere but on the border.
+KERNEL evenWeights(Variation tv, const float* scales, float* weights, float* inverses,
+                   float* gains) {
+  int pixel = threadIndex();
+  if (pixel >= tv.pixels) return;
+  auto weight = [&](int d) {
+    int period = d + 1 < tv.directions ? tv.strides[d + 1] : tv.pixels;
+    return pixel % period < period - tv.strides[d] ? scales[d] : 0;
+  };
+  float largest = 0;
+  for (int d = 0; d < tv.directions; d++) largest = larger(largest, weight(d));
+  for (int d = 0; d < tv.directions; d++) {
+    float w = weight(d);
+    bool usable = w >= 0x1p-126f;
+    float ratio = usable ? w / (tv.isotropic ? largest : w) : 0;
+    weights[tv.cell(d, pixel)] = w;
+    inverses[tv.cell(d, pixel)] = usable ? 1 / w : 0;
+    gains[tv.cell(d, pixel)] = ratio * ratio;
+  }
+}
+
 // Moves q toward the projection of q + step gain grad(fields) onto the dual ball.
 KERNEL dualStep(Variation tv, const float* fields, float step, float relaxation) {
   int pixel = threadIndex();
@@ -53,14 +74,20 @@ KERNEL dualStep(Variation tv, const float* fields, float step, float relaxation)
              step * tv.gains[tv.cell(d, pixel)] * tv.difference(field, d, pixel);
     };
     if (tv.isotropic) {
+      // Registers cannot be indexed, so three directions have one each; further ones are rare.
+      auto movedIfAny = [&](int d) { return d < tv.directions ? moved(d) : 0; };
+      float x = moved(0);
+      float y = movedIfAny(1);
+      float z = movedIfAny(2);
+      auto next = [&](int d) { return d == 0 ? x : d == 1 ? y : d == 2 ? z : moved(d); };
       float square = 0;
       for (int d = 0; d < tv.directions; d++) {
-        float p = moved(d) * tv.inverses[tv.cell(d, pixel)];
+        float p = next(d) * tv.inverses[tv.cell(d, pixel)];
         square += p * p;
       }
       float factor = relaxation / root(atLeast(1, square));
       for (int d = 0; d < tv.directions; d++) {
-        tv.q(layer, d, pixel) = keep * tv.q(layer, d, pixel) + factor * moved(d);
+        tv.q(layer, d, pixel) = keep * tv.q(layer, d, pixel) + factor * next(d);
       }
     } else {
       for (int d = 0; d < tv.directions; d++) {

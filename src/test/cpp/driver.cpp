@@ -1,7 +1,9 @@
 // The functions of the driver API that the back end calls, under the names that JCuda binds.
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
+#include <ctime>
 
 #include "stand_in.h"
 
@@ -16,10 +18,27 @@ enum Need { kNothing, kInit, kContext };
 
 bool initialized;
 
+double threadSeconds() {
+  timespec time;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return time.tv_sec + 1e-9 * time.tv_nsec;
+}
+
+// Tells the benchmark, in the file that STAND_IN_TOTALS names, what went through the driver.
+__attribute__((destructor)) void writeTotals() {
+  const char* name = getenv("STAND_IN_TOTALS");
+  if (FILE* file = name ? fopen(name, "w") : nullptr) {
+    fprintf(file, "%f %ld\n", record.seconds, record.bytesCopied);
+    fclose(file);
+  }
+}
+
 // Holds the lock for one call, and tells whether the call may go on.
 class Call {
  public:
   Call(const char* function, Need need) : guard(lock), function(function), error(admit(need)) {}
+
+  ~Call() { record.seconds += threadSeconds() - start; }
 
   Result refuse(Result result, const std::string& reason) const {
     record.misuse += std::string(function) + ": " + reason + ". ";
@@ -31,6 +50,7 @@ class Call {
  private:
   std::lock_guard<std::mutex> guard;
   const char* function;
+  const double start = threadSeconds();
 
   Result admit(Need need) const {
     record.calls++;

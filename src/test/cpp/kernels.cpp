@@ -59,6 +59,17 @@ const std::map<std::string, Kernel>& kernels() {
       ENTRY(sumRounding),
       ENTRY(thresholdRounding),
       ENTRY(medianRounding),
+      ENTRY(evenWeights),
+      ENTRY(copyField),
+      ENTRY(medianStart),
+      ENTRY(countFar),
+      ENTRY(countOutside),
+      ENTRY(descentStep),
+      ENTRY(descentBound),
+      ENTRY(truncatedEnergy),
+      ENTRY(buildPieces),
+      ENTRY(sampleCosts),
+      ENTRY(positionsToValues),
   };
   return all;
 }

@@ -62,6 +62,7 @@ struct Record {
   long calls = 0;
   long allocations = 0;
   long bytesCopied = 0;
+  double seconds = 0;  // of CPU time within calls
 };
 
 inline std::mutex lock;

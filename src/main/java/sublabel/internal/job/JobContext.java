@@ -33,6 +33,7 @@ import sublabel.internal.runtime.MemoryNeed;
 import sublabel.internal.runtime.WorkerPool;
 import sublabel.internal.solver.Backends;
 import sublabel.internal.solver.SolverKernels;
+import sublabel.internal.solver.cuda.Cuda;
 import sublabel.job.JobSettings;
 import sublabel.job.Report;
 import sublabel.job.Result;
@@ -67,6 +68,7 @@ public final class JobContext implements AutoCloseable {
     this.input = fillValues.data();
     this.settings = settings;
     solver = settings.solver(0, 1);
+    closers.add(Cuda.keepBuffers());
   }
 
   /**

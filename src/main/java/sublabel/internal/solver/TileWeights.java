@@ -33,6 +33,11 @@ final class TileWeights implements EdgeWeights.Source {
     }
   }
 
+  @Override
+  public boolean isEven() {
+    return !energy.totalVariation().varies();
+  }
+
   /** Even weights differ only at a border. */
   @Override
   public boolean repeats(int chunk) {

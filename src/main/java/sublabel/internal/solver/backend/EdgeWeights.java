@@ -20,6 +20,7 @@ public final class EdgeWeights {
   private final float[][][] gains;
   private final int[][][] cuts;
   private final float load;
+  private final boolean even;
   private float largest;
   private boolean binary = true;
 
@@ -28,6 +29,11 @@ public final class EdgeWeights {
   public interface Source {
     /** Fills {@code weights}, which has the chunk's length. */
     void fill(int direction, int chunk, float[] weights);
+
+    /** Returns whether each direction has one weight everywhere but on the border. */
+    default boolean isEven() {
+      return false;
+    }
 
     /** Returns whether a chunk is known to have the weights of the one before. */
     default boolean repeats(int chunk) {
@@ -41,6 +47,7 @@ public final class EdgeWeights {
    */
   public EdgeWeights(ChunkLayout layout, Norm norm, Source source) {
     this.norm = norm;
+    even = source.isEven();
     int directions = layout.directions();
     weights = new float[directions][layout.chunks()][];
     inverses = new float[directions][layout.chunks()][];
@@ -75,6 +82,11 @@ public final class EdgeWeights {
   /** Returns how a gradient is measured. */
   public Norm norm() {
     return norm;
+  }
+
+  /** Returns whether each direction has the first pixel's weight everywhere but on the border. */
+  public boolean isEven() {
+    return even;
   }
 
   /** Returns w. */

@@ -20,6 +20,15 @@ public final class LiftedProblem {
   /** About the greatest force that the total variation puts on a layer. */
   public static final float START_SLOPE = 2;
 
+  /**
+   * A steeper parabola would drown the total variation in its rounding error. It pins its pixel all
+   * the same when the pixel's costs are scaled down to this.
+   */
+  public static final double LARGEST_SAG = 1e5;
+
+  /** Parabolas are cut off here, so that their products stay within the range of floats. */
+  public static final double COST_CEILING = 1e15;
+
   private final ChunkLayout layout;
   private final EdgeWeights edges;
   private final Pieces pieces;

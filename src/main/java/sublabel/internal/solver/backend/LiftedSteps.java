@@ -16,8 +16,13 @@ public final class LiftedSteps {
    * @param relaxation how far, under 2, each variable moves toward its new value
    */
   public LiftedSteps(LiftedProblem problem, float balance, float coupling, float relaxation) {
-    float massWeight = problem.pieces() == Pieces.CHORD ? 0 : 1;
-    layer = balance / (2 * coupling + problem.edges().load());
+    this(problem.pieces(), problem.edges().load(), balance, coupling, relaxation);
+  }
+
+  /** Does the same from a problem's kind of piece and its {@link EdgeWeights#load}. */
+  public LiftedSteps(Pieces pieces, float load, float balance, float coupling, float relaxation) {
+    float massWeight = pieces == Pieces.CHORD ? 0 : 1;
+    layer = balance / (2 * coupling + load);
     mass = balance * massWeight / coupling;
     multiplier = coupling / ((2 + 2 * massWeight) * balance);
     flux = 1 / (2 * balance);

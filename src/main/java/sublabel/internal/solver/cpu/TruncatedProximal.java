@@ -28,9 +28,17 @@ public final class TruncatedProximal implements Descent.Update {
   @Override
   public void apply(int chunk, float step, float[] u, float[] next) {
     double stiffness = step * weight;
-    float halfShare = (float) (0.5 * stiffness / (1 + stiffness));
-    float reach = (float) Math.min(GREATEST_REACH, nu * (1 + stiffness));
-    pull(step, halfShare, reach, data[chunk], u, next);
+    pull(step, halfShare(stiffness), reach(stiffness, nu), data[chunk], u, next);
+  }
+
+  /** Returns half the part of the way to its data that a value goes, for step times weight. */
+  public static float halfShare(double stiffness) {
+    return (float) (0.5 * stiffness / (1 + stiffness));
+  }
+
+  /** Returns the squared distance within which it does so. */
+  public static float reach(double stiffness, double nu) {
+    return (float) Math.min(GREATEST_REACH, nu * (1 + stiffness));
   }
 
   @Override

@@ -8,7 +8,6 @@ import static jcuda.driver.JCudaDriver.cuCtxPushCurrent;
 import java.util.function.Function;
 import jcuda.driver.CUcontext;
 import org.jspecify.annotations.Nullable;
-import sublabel.internal.solver.backend.Backend;
 
 /**
  * The CUDA context that all runs share, with the kernels loaded. It is costly to create, so it
@@ -19,7 +18,7 @@ final class Context {
   private static @Nullable Context shared;
 
   private final CUcontext handle = new CUcontext();
-  private final Kernels kernels;
+  private final Gpu gpu;
 
   /** The runs that are using this context; guarded by the class. */
   private int users;
@@ -28,7 +27,7 @@ final class Context {
     Device device = Device.choose(Device.all());
     Driver.call("cuCtxCreate", () -> cuCtxCreate(handle, 0, device.handle()));
     try {
-      kernels = new Kernels();
+      gpu = new Gpu();
       pop();
     } catch (RuntimeException | Error e) {
       destroyAfter(e);
@@ -37,11 +36,35 @@ final class Context {
   }
 
   /** Does some work with the context current on this thread, and leaves the thread as it was. */
-  static <T> T use(Function<Backend, T> work) {
+  static <T> T use(Function<? super CudaBackend, T> work) {
     Context context = acquire();
     try (Visit visit = context.new Visit()) {
       return visit.run(work);
     }
+  }
+
+  /** Frees the memory that finished problems have left, if there is any. */
+  static void freeSpares() {
+    SpareBuffers spares = spares();
+    if (spares != null && !spares.isEmpty()) {
+      try {
+        use(CudaBackend::freeSpares);
+      } catch (CudaFailure failure) {
+        discard(spares);
+        throw failure;
+      }
+    }
+  }
+
+  /** Ends the context that holds these buffers, as nothing else can free them. */
+  private static synchronized void discard(SpareBuffers spares) {
+    if (spares() == spares) {
+      release(acquire(), true);
+    }
+  }
+
+  private static synchronized @Nullable SpareBuffers spares() {
+    return shared == null ? null : shared.gpu.spares;
   }
 
   private static synchronized Context acquire() {
@@ -82,11 +105,11 @@ final class Context {
     private boolean pushed;
     private boolean failed;
 
-    <T> T run(Function<Backend, T> work) {
+    <T> T run(Function<? super CudaBackend, T> work) {
       try {
         Driver.call("cuCtxPushCurrent", () -> cuCtxPushCurrent(handle));
         pushed = true;
-        return work.apply(new CudaBackend(kernels));
+        return work.apply(new CudaBackend(gpu));
       } catch (RuntimeException | Error e) {
         failed = spoilsContext(e);
         throw e;

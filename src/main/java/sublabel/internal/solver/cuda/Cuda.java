@@ -1,5 +1,6 @@
 package sublabel.internal.solver.cuda;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import sublabel.internal.solver.backend.Backend;
@@ -10,7 +11,8 @@ public final class Cuda {
   private static volatile @Nullable String obstacle = DriverLibrary.absence();
 
   private static volatile boolean lastRunFailed;
-  private static boolean loaded;
+  private static volatile boolean loaded;
+  private static final AtomicInteger keepers = new AtomicInteger();
 
   private Cuda() {}
 
@@ -36,6 +38,28 @@ public final class Cuda {
       lastRunFailed = !failure.lacksMemory();
       throw failure;
     }
+  }
+
+  /**
+   * Lets each problem leave its GPU memory to the next, until the result is run, once. This loads
+   * no library.
+   */
+  public static Runnable keepBuffers() {
+    keepers.incrementAndGet();
+    return () -> {
+      if (keepers.decrementAndGet() == 0 && loaded && obstacle == null) {
+        try {
+          Context.freeSpares();
+        } catch (CudaFailure failure) {
+          // The results are whole, and the context has freed its memory by destroying itself.
+          lastRunFailed = true;
+        }
+      }
+    };
+  }
+
+  static boolean keepsBuffers() {
+    return keepers.get() > 0;
   }
 
   /** Must precede any use of a class that names JCuda. */

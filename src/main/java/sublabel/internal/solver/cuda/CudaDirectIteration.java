@@ -9,7 +9,7 @@ import sublabel.internal.solver.backend.DirectProblem;
 
 /** The unlifted ROF iteration on the GPU: the host's side of direct.cuh. */
 final class CudaDirectIteration implements DirectIteration {
-  private final DeviceMemory memory = new DeviceMemory();
+  private final DeviceMemory memory;
   private final Transfer transfer;
   private final DeviceVariation variation;
   private final DeviceArray data;
@@ -19,10 +19,11 @@ final class CudaDirectIteration implements DirectIteration {
   /** It carries nothing from one step to the next, so it also serves as scratch space. */
   private final DeviceArray barU;
 
-  CudaDirectIteration(DirectProblem problem, Kernels kernels) {
+  CudaDirectIteration(DirectProblem problem, Gpu gpu) {
+    memory = new DeviceMemory(gpu.spares);
     int pixels = problem.layout().grid().size();
     transfer = new Transfer(problem.layout());
-    variation = new DeviceVariation(problem.layout(), problem.edges(), 1, kernels, memory);
+    variation = new DeviceVariation(problem.layout(), problem.edges(), 1, gpu.kernels, memory);
     data = memory.plan(pixels);
     fidelity = memory.plan(pixels);
     u = memory.plan(pixels);

@@ -14,7 +14,7 @@ final class DeviceArray {
   private static final long WORD = 4;
 
   private final long length;
-  private final Address start = new Address();
+  private Address start = new Address();
 
   DeviceArray(long length) {
     this.length = length;
@@ -30,6 +30,11 @@ final class DeviceArray {
 
   void allocate() {
     Driver.call("cuMemAlloc", () -> cuMemAlloc(start, bytes()));
+  }
+
+  /** Takes the memory of an array of the same length, in place of allocating. */
+  void takeOver(DeviceArray spare) {
+    start = spare.start;
   }
 
   void free() {

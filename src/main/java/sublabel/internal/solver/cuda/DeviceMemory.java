@@ -18,6 +18,11 @@ final class DeviceMemory implements AutoCloseable {
 
   private final List<DeviceArray> planned = new ArrayList<>();
   private final Deque<DeviceArray> allocated = new ArrayDeque<>();
+  private final SpareBuffers spares;
+
+  DeviceMemory(SpareBuffers spares) {
+    this.spares = spares;
+  }
 
   /** Returns an array of so many words, which can be used after {@link #allocate}. */
   DeviceArray plan(long length) {
@@ -30,9 +35,19 @@ final class DeviceMemory implements AutoCloseable {
 
   /** Allocates the arrays and has them filled. If either fails, none is left. */
   void allocate(Runnable fill) {
-    requireRoom(RESERVE + planned.stream().mapToLong(DeviceArray::bytes).sum());
     try {
+      List<DeviceArray> missing = new ArrayList<>();
       for (DeviceArray array : planned) {
+        if (spares.lend(array)) {
+          allocated.push(array);
+        } else {
+          missing.add(array);
+        }
+      }
+      if (!missing.isEmpty()) {
+        requireRoom(RESERVE + missing.stream().mapToLong(DeviceArray::bytes).sum());
+      }
+      for (DeviceArray array : missing) {
         array.allocate();
         allocated.push(array);
       }
@@ -47,23 +62,26 @@ final class DeviceMemory implements AutoCloseable {
     }
   }
 
-  /** Frees the arrays. If that fails, {@link Context} frees them by destroying itself. */
+  /** Gives the arrays up. If that fails, {@link Context} frees them by destroying itself. */
   @Override
   public void close() {
     try {
       Driver.call("cuCtxSynchronize", () -> cuCtxSynchronize());
       while (!allocated.isEmpty()) {
-        allocated.pop().free();
+        spares.takeBack(allocated.pop());
       }
     } catch (CudaFailure failure) {
       throw failure.asDefect();
     }
   }
 
-  private static void requireRoom(long bytes) {
+  private void requireRoom(long bytes) {
     long[] free = new long[1];
     Driver.call("cuMemGetInfo", () -> cuMemGetInfo(free, new long[1]));
-    if (bytes > free[0]) {
+    if (bytes > free[0] && !spares.isEmpty()) {
+      spares.freeAllBut(0);
+      requireRoom(bytes);
+    } else if (bytes > free[0]) {
       throw CudaFailure.tooLittleMemory(
           ((bytes >> 20) + 1) + " MB are needed, and " + (free[0] >> 20) + " MB are free");
     }

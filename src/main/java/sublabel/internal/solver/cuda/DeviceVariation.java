@@ -17,6 +17,7 @@ final class DeviceVariation {
   private final int pixels;
   private final Kernels kernels;
   private final DeviceArray strides;
+  private final DeviceArray scales;
   private final DeviceArray weights;
   private final DeviceArray inverses;
   private final DeviceArray gains;
@@ -32,6 +33,7 @@ final class DeviceVariation {
     pixels = layout.grid().size();
     long differences = (long) pixels * layout.directions();
     strides = memory.plan(layout.directions());
+    scales = memory.plan(edges.isEven() ? layout.directions() : 0);
     weights = memory.plan(differences);
     inverses = memory.plan(differences);
     gains = memory.plan(differences);
@@ -39,15 +41,39 @@ final class DeviceVariation {
     sums = new DeviceSums(pixels, kernels, memory);
   }
 
-  /** Uploads the weights, and starts the dual at 0. */
+  /** Uploads the weights or has them made, and starts the dual at 0. */
   void fill(Transfer transfer) {
     int directions = layout.directions();
     int[] distances = IntStream.range(0, directions).map(layout::stride).toArray();
     strides.write(0, Pointer.to(distances), directions);
-    transfer.writeFloats(weights, directions, edges::weights);
-    transfer.writeFloats(inverses, directions, edges::inverses);
-    transfer.writeFloats(gains, directions, edges::gains);
+    if (edges.isEven()) {
+      float[] first = new float[directions];
+      for (int d = 0; d < directions; d++) {
+        first[d] = edges.weights(d, 0)[0];
+      }
+      scales.write(0, Pointer.to(first), directions);
+      launch(
+          "evenWeights", argument(scales), argument(weights), argument(inverses), argument(gains));
+    } else {
+      transfer.writeFloats(weights, directions, edges::weights);
+      transfer.writeFloats(inverses, directions, edges::inverses);
+      transfer.writeFloats(gains, directions, edges::gains);
+    }
+    clearDual();
+  }
+
+  void clearDual() {
     flux.clear();
+  }
+
+  /** Returns the totals of a kernel whose first parameter is the Variation, and last the Sums. */
+  Bounds sum(String kernel, Pointer... between) {
+    Pointer[] arguments = new Pointer[2 + between.length];
+    arguments[0] = struct();
+    System.arraycopy(between, 0, arguments, 1, between.length);
+    arguments[arguments.length - 1] = sums.struct();
+    kernels.launch(kernel, sums.threads(), arguments);
+    return sums.total();
   }
 
   /** Launches a kernel with a thread for each pixel. Its first parameter is the Variation. */
@@ -72,8 +98,7 @@ final class DeviceVariation {
    */
   Bounds measure(String kernel, Pointer state, DeviceArray fields) {
     kernels.launch(kernel, sums.threads(), struct(), state, sums.struct());
-    kernels.launch("addVariation", sums.threads(), struct(), argument(fields), sums.struct());
-    return sums.total();
+    return sum("addVariation", argument(fields));
   }
 
   /** Writes div q of one layer to the first field of an array. */

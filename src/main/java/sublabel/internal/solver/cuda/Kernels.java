@@ -49,6 +49,11 @@ final class Kernels {
     return Pointer.to(values);
   }
 
+  /** Returns a double, or a struct of doubles. */
+  static Pointer doubles(double... values) {
+    return Pointer.to(values);
+  }
+
   static Pointer argument(DeviceArray array) {
     return Pointer.to(new long[] {array.address()});
   }

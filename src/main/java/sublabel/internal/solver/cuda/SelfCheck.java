@@ -2,6 +2,7 @@ package sublabel.internal.solver.cuda;
 
 import java.util.Random;
 import java.util.function.Function;
+import sublabel.internal.solver.lifted.RobustSolver;
 import sublabel.model.DataTerm;
 import sublabel.model.Energy;
 import sublabel.model.Grid;
@@ -43,7 +44,9 @@ final class SelfCheck {
       difference(Relaxation.SUBLABEL, solver -> solver.solve(robust, Progress.NONE)),
       difference(Relaxation.BASELINE, solver -> solver.solve(robust, Progress.NONE)),
       difference(
-          Relaxation.SUBLABEL, solver -> solver.solveInBand(absolute, image, 4, Progress.NONE))
+          Relaxation.SUBLABEL, solver -> solver.solveInBand(absolute, image, 4, Progress.NONE)),
+      robustDifference(robust, true),
+      robustDifference(robust, false)
     };
     double largest = 0;
     for (double difference : differences) {
@@ -52,25 +55,37 @@ final class SelfCheck {
     return largest;
   }
 
-  /** The gap is already a part of the energy. */
+  /** A robust job's solve stays on the GPU, whether it lifts all pixels or descends. */
+  private static double robustDifference(Energy energy, boolean liftsAll) {
+    return difference(
+        backend -> {
+          SolverSettings settings = settings(backend, Relaxation.SUBLABEL).refine(true).build();
+          return new Solver(settings)
+              .solveBy(new RobustSolver(energy, settings, 0, liftsAll), energy, Progress.NONE);
+        });
+  }
+
   private static double difference(Relaxation relaxation, Function<Solver, Solution> solve) {
-    Solution gpu = solve.apply(solver(BackendChoice.CUDA, relaxation, CHECKED_ITERATIONS));
-    Solution cpu = solve.apply(solver(BackendChoice.CPU, relaxation, CHECKED_ITERATIONS));
+    return difference(backend -> solve.apply(new Solver(settings(backend, relaxation).build())));
+  }
+
+  /** The gap is already a part of the energy. */
+  private static double difference(Function<BackendChoice, Solution> solve) {
+    Solution gpu = solve.apply(BackendChoice.CUDA);
+    Solution cpu = solve.apply(BackendChoice.CPU);
     return Math.max(
         Math.abs(gpu.statistics().energy() / cpu.statistics().energy() - 1),
         Math.abs(gpu.statistics().gap() - cpu.statistics().gap()));
   }
 
-  private static Solver solver(BackendChoice backend, Relaxation relaxation, int iterations) {
-    return new Solver(
-        SolverSettings.builder()
-            .backend(backend)
-            .relaxation(relaxation)
-            .refine(false)
-            .tolerance(0)
-            .iterations(iterations)
-            .bandMoves(0)
-            .build());
+  private static SolverSettings.Builder settings(BackendChoice backend, Relaxation relaxation) {
+    return SolverSettings.builder()
+        .backend(backend)
+        .relaxation(relaxation)
+        .refine(false)
+        .tolerance(0)
+        .iterations(CHECKED_ITERATIONS)
+        .bandMoves(0);
   }
 
   private static Energy robust(int side, float[] image) {

@@ -50,7 +50,7 @@ final class DoubtfulPixels {
     ChunkLayout layout = tile.layout();
     levels = new byte[layout.grid().size()];
     queue = new int[levels.length / 16 + 1];
-    float limit = (float) (DISTANCE * cost.valleyRadius());
+    float limit = distance(cost);
     for (int chunk = 0; chunk < data.length; chunk++) {
       seed(data[chunk], values[chunk], limit, layout.start(chunk));
     }
@@ -71,9 +71,14 @@ final class DoubtfulPixels {
     grow();
   }
 
+  /** Returns the distance from the data past which a pixel is doubtful. */
+  static float distance(TruncatedQuadratic cost) {
+    return (float) (DISTANCE * cost.valleyRadius());
+  }
+
   /** Returns how many pixels of a field are doubtful themselves. */
   static int countFar(TruncatedQuadratic cost, float[][] data, float[][] values) {
-    float limit = (float) (DISTANCE * cost.valleyRadius());
+    float limit = distance(cost);
     int far = 0;
     for (int chunk = 0; chunk < data.length; chunk++) {
       far += countFar(data[chunk], values[chunk], limit);

@@ -1,10 +1,8 @@
 package sublabel.internal.solver.lifted;
 
-import static sublabel.internal.solver.backend.LiftedProblem.LARGEST_COST;
-
 import sublabel.internal.solver.Convergence;
+import sublabel.internal.solver.backend.CostSample;
 import sublabel.internal.solver.backend.LiftedIteration;
-import sublabel.internal.solver.backend.LiftedProblem;
 import sublabel.internal.solver.backend.LiftedSteps;
 import sublabel.internal.solver.backend.Pieces;
 
@@ -29,9 +27,6 @@ final class LiftedStepper implements Convergence.Stepper {
   /** They take 189 with half of this and 295 with twice, but the hole takes longer with either. */
   private static final float COUPLING = 2;
 
-  /** With 256, no count changes by over 6%. */
-  private static final int SAMPLED_PIXELS = 2048;
-
   /** It only keeps the steps finite. */
   private static final float LEAST_COST = 1e-6f;
 
@@ -53,7 +48,8 @@ final class LiftedStepper implements Convergence.Stepper {
    */
   private static final float LEAST_BALANCE = 0.005f;
 
-  private final LiftedProblem problem;
+  private final Pieces pieces;
+  private final float load;
   private final LiftedIteration iteration;
   private final float balance;
   private final float coupling;
@@ -64,17 +60,18 @@ final class LiftedStepper implements Convergence.Stepper {
   private LiftedSteps relaxed;
   private LiftedSteps plain;
 
-  LiftedStepper(LiftedProblem problem, LiftedIteration iteration) {
-    this.problem = problem;
+  LiftedStepper(
+      Pieces pieces, int intervals, float load, CostSample sample, LiftedIteration iteration) {
+    this.pieces = pieces;
+    this.load = load;
     this.iteration = iteration;
-    float cost = Math.max(LEAST_COST, sample(this::costNearStart));
+    float cost = Math.max(LEAST_COST, sample.costNearStart());
     balance = BALANCE * (float) Math.pow(Math.max(1, WEAK_COST / cost), WEAK_POWER);
     coupling = COUPLING * balance * cost;
-    relaxed = new LiftedSteps(problem, balance, coupling, RELAXATION);
-    plain = new LiftedSteps(problem, balance, coupling, 1);
-    boolean convex = problem.intervals() == 1 && problem.pieces() == Pieces.QUADRATIC;
-    shrinkingRate =
-        convex ? SHRINKING * plain.layer() * sample((chunk, i) -> problem.sags(0, chunk)[i]) : 0;
+    relaxed = new LiftedSteps(pieces, load, balance, coupling, RELAXATION);
+    plain = new LiftedSteps(pieces, load, balance, coupling, 1);
+    boolean convex = intervals == 1 && pieces == Pieces.QUADRATIC;
+    shrinkingRate = convex ? SHRINKING * plain.layer() * sample.sag() : 0;
   }
 
   @Override
@@ -85,34 +82,7 @@ final class LiftedStepper implements Convergence.Stepper {
   @Override
   public void observe(int iterations) {
     float shrunk = Math.max(LEAST_BALANCE, balance / (1 + shrinkingRate * (float) iterations));
-    relaxed = new LiftedSteps(problem, shrunk, coupling, RELAXATION);
-    plain = new LiftedSteps(problem, shrunk, coupling, 1);
-  }
-
-  /** Returns the mean cost of the two labels a little way below and above the start. */
-  private double costNearStart(int chunk, int i) {
-    int interval = (int) problem.start(chunk)[i];
-    int reach = Math.max(1, problem.intervals() / 10);
-    float below = problem.costs(Math.max(0, interval - reach), chunk)[i];
-    float above = problem.costs(Math.min(problem.intervals(), interval + 1 + reach), chunk)[i];
-    return 0.5 * (Math.min(LARGEST_COST, below) + Math.min(LARGEST_COST, above));
-  }
-
-  /** Returns the mean over pixels on a golden-ratio lattice, but for those with no data. */
-  private float sample(Figure figure) {
-    int capacity = problem.layout().capacity();
-    double sum = 0;
-    int count = 0;
-    for (int n = 0; n < SAMPLED_PIXELS; n++) {
-      int pixel = (int) (n * 0.6180339887 % 1 * problem.layout().grid().size());
-      double value = figure.at(pixel / capacity, pixel % capacity);
-      sum += value;
-      count += value > 0 ? 1 : 0;
-    }
-    return count == 0 ? 1 : (float) (sum / count);
-  }
-
-  private interface Figure {
-    double at(int chunk, int i);
+    relaxed = new LiftedSteps(pieces, load, shrunk, coupling, RELAXATION);
+    plain = new LiftedSteps(pieces, load, shrunk, coupling, 1);
   }
 }

@@ -1,5 +1,8 @@
 package sublabel.internal.solver.lifted;
 
+import static sublabel.internal.solver.backend.LiftedProblem.COST_CEILING;
+import static sublabel.internal.solver.backend.LiftedProblem.LARGEST_SAG;
+
 import sublabel.internal.solver.Tile;
 import sublabel.internal.solver.backend.LiftedProblem;
 import sublabel.internal.solver.backend.Pieces;
@@ -8,15 +11,6 @@ import sublabel.model.PiecewiseQuadratic;
 
 /** Fills a lifted problem from a piecewise quadratic cost. */
 final class QuadraticBuilder implements Lifting.ChunkBuilder {
-  /**
-   * A steeper parabola would drown the total variation in its rounding error. It pins its pixel all
-   * the same when the pixel's costs are scaled down to this.
-   */
-  private static final double LARGEST_SAG = 1e5;
-
-  /** Costs are cut off here, so that their products stay within the range of floats. */
-  private static final double CEILING = 1e15;
-
   private final Tile tile;
   private final LiftedProblem problem;
   private final PiecewiseQuadratic term;
@@ -93,7 +87,7 @@ final class QuadraticBuilder implements Lifting.ChunkBuilder {
     }
     for (int n = 0; n < costs.length; n++) {
       double cost = factor * (costs[n] - least);
-      problem.costs(n, chunk)[i] = (float) (cost < CEILING ? cost : CEILING);
+      problem.costs(n, chunk)[i] = (float) (cost < COST_CEILING ? cost : COST_CEILING);
     }
     problem.start(chunk)[i] = (float) place;
     return 0x1p-22 * factor * sagThere;

@@ -18,9 +18,16 @@ import sublabel.solver.Progress;
 
 /**
  * Descends on the true energy from a rounded result. The relaxation has found each pixel's valley;
- * these unlifted steps, which shrink geometrically, find its bottom. They always run on the CPU.
+ * these unlifted steps, which shrink geometrically, find its bottom.
  */
 final class Refinement {
+  /** A descent, wherever it runs. */
+  @FunctionalInterface
+  interface Stepper {
+    /** Does as {@link Descent#step} does. */
+    void step(float size, float relaxation);
+  }
+
   /** The first and the last primal step, in radii of a valley. */
   private static final double FIRST_STEP = 0.06;
 
@@ -82,7 +89,7 @@ final class Refinement {
       try {
         if (term instanceof PiecewiseQuadratic) {
           PiecewiseQuadratic parabolas = (PiecewiseQuadratic) term;
-          onParabolas(parabolas, descent(values, update(parabolas)), progress);
+          onParabolas(parabolas, descent(values, update(parabolas))::step, progress);
         } else {
           onSamples(Samples.of(energy, ZOOMS[stage]), values, progress.step(stage, stages));
         }
@@ -101,7 +108,7 @@ final class Refinement {
     try {
       TruncatedProximal update = truncated(cost);
       Descent descent = descent(values, update);
-      onParabolas(cost, descent, progress);
+      onParabolas(cost, descent::step, progress);
       float[][] divergence = descent.divergence();
       return lambda(tile.energy())
           * workers.sum(
@@ -112,7 +119,8 @@ final class Refinement {
     }
   }
 
-  private void onParabolas(PiecewiseQuadratic term, Descent descent, Progress progress) {
+  /** Has a descent take the steps for a cost made of parabolas. */
+  void onParabolas(PiecewiseQuadratic term, Stepper descent, Progress progress) {
     double radius =
         Math.min(term.valleyRadius(), tile.energy().labels().max() - tile.energy().labels().min());
     for (int step = 0; step < steps; step++) {

@@ -12,6 +12,7 @@ import sublabel.internal.solver.TileResult;
 import sublabel.internal.solver.backend.Backend;
 import sublabel.internal.solver.backend.EdgeWeights;
 import sublabel.internal.solver.backend.LiftedIteration;
+import sublabel.internal.solver.backend.LiftedProblem;
 import sublabel.internal.solver.backend.Rounding;
 import sublabel.model.Band;
 import sublabel.model.Energy;
@@ -66,19 +67,38 @@ final class RelaxedPass {
     return onEdge;
   }
 
+  /** Iterates. With no total variation the start, each pixel's cheapest position, is the answer. */
+  static Convergence converge(
+      Tile tile,
+      LiftedIteration iteration,
+      LiftedStepper stepper,
+      double roundingError,
+      SolverSettings settings,
+      Progress progress) {
+    double flatScale = FLAT_STEPS * tile.layout().grid().size();
+    return tile.energy().totalVariation().lambda() == 0
+        ? Convergence.immediate()
+        : Convergence.run(
+            iteration::measure, stepper, roundingError, flatScale, settings, progress);
+  }
+
+  /** The sum of the layers can be the better result, but is the worse start for a refinement. */
+  static boolean triesSum(SolverSettings settings, int intervals) {
+    return settings.relaxation() != Relaxation.BASELINE && intervals > 1 && !settings.refine();
+  }
+
   private TileResult relax(Lifting lifting, Backend backend, Progress progress) {
     try (LiftedIteration iteration = backend.start(lifting.problem())) {
-      // With no total variation the start, each pixel's cheapest position, is the answer.
+      LiftedProblem problem = lifting.problem();
+      LiftedStepper stepper =
+          new LiftedStepper(
+              problem.pieces(),
+              problem.intervals(),
+              edges.load(),
+              new HostCostSample(problem),
+              iteration);
       Convergence outcome =
-          energy.totalVariation().lambda() == 0
-              ? Convergence.immediate()
-              : Convergence.run(
-                  iteration::measure,
-                  new LiftedStepper(lifting.problem(), iteration),
-                  lifting.roundingError(),
-                  FLAT_STEPS * tile.layout().grid().size(),
-                  settings,
-                  progress);
+          converge(tile, iteration, stepper, lifting.roundingError(), settings, progress);
       double bound =
           lifting.problem().banded()
               ? Double.NaN
@@ -91,8 +111,7 @@ final class RelaxedPass {
                 values.length, (chunk, worker) -> lifting.countOnEdge(chunk, values[chunk]));
       }
       double least = evaluate(lifting, values);
-      // The sum can be the better result, but is the worse start for a refinement.
-      if (!baseline && lifting.problem().intervals() > 1 && !settings.refine()) {
+      if (triesSum(settings, problem.intervals())) {
         float[][] summed = iteration.round(Rounding.SUM);
         double summedEnergy = evaluate(lifting, summed);
         if (summedEnergy < least) {

@@ -1,17 +1,16 @@
 package sublabel.internal.solver.lifted;
 
-import org.jspecify.annotations.Nullable;
-import sublabel.internal.filter.MedianFilter;
 import sublabel.internal.runtime.Findings;
 import sublabel.internal.runtime.WorkerPool;
-import sublabel.internal.solver.EnergyEvaluator;
+import sublabel.internal.solver.Backends;
 import sublabel.internal.solver.Tile;
 import sublabel.internal.solver.TileResult;
 import sublabel.internal.solver.TileSolver;
+import sublabel.internal.solver.backend.Backend;
 import sublabel.internal.solver.backend.ChunkLayout;
 import sublabel.internal.solver.backend.EdgeWeights;
+import sublabel.internal.solver.backend.ResidentImage;
 import sublabel.model.Energy;
-import sublabel.model.Grid;
 import sublabel.model.LabelSpace;
 import sublabel.model.Relaxation;
 import sublabel.model.TruncatedQuadratic;
@@ -73,7 +72,7 @@ public final class RobustSolver implements TileSolver {
   private final LiftedSolver fine;
 
   /**
-   * Prepares to solve an energy whose data term is a {@link TruncatedQuadratic}.
+   * Prepares to solve an energy whose data term is a {@link TruncatedQuadratic}, with no mask.
    *
    * @param band the intervals that are lifted at a pixel; 0 stands for all
    */
@@ -123,72 +122,86 @@ public final class RobustSolver implements TileSolver {
   public TileResult solve(Tile tile, WorkerPool workers, Progress progress) {
     EdgeWeights edges = tile.edges();
     float[][] data = tile.read(cost.data());
-    float[][] values = median(tile, data);
-    int size = tile.layout().grid().size();
-    if (liftsAll || DoubtfulPixels.countFar(cost, data, values) > MOST_FAR_FROM_MEDIAN * size) {
-      boolean free = energy.totalVariation().lambda() == 0 && isBanded();
-      return liftAll(tile, edges, free ? data : values, workers, progress);
-    }
-    new Refinement(tile, edges, workers, FIRST_DESCENT_STEPS).run(values, progress.part(0, 0.05));
-    DoubtfulPixels doubtful = new DoubtfulPixels(tile, edges, cost, data, values);
-    if (doubtful.count() > MOST_DOUBTFUL * size) {
-      return liftAll(tile, edges, values, workers, progress.part(0.05, 1));
-    }
-    TileResult result =
-        liftDoubtful(tile, edges, doubtful, values, workers, progress.part(0.05, 0.9));
-    return result != null ? result : liftAll(tile, edges, values, workers, progress.part(0.9, 1));
+    return Backends.run(
+        settings.backend(),
+        workers,
+        backend -> {
+          try (ResidentImage image =
+              backend.hold(energy, tile.layout(), edges, data).orElse(null)) {
+            Workspace space =
+                image == null
+                    ? new HostWorkspace(tile, edges, data, workers)
+                    : new DeviceWorkspace(tile, edges, image, backend.name(), workers);
+            Statistics statistics = solveIn(space, tile, edges, data, workers, progress);
+            return new TileResult(space.values(), statistics.plus(ranOn(backend)));
+          }
+        });
   }
 
-  private TileResult liftAll(
-      Tile tile, EdgeWeights edges, float[][] start, WorkerPool workers, Progress progress) {
-    double share = settings.refine() ? 0.9 : 1;
-    TileResult lifted = lift(tile, edges, start, workers, progress.part(0, share));
-    TileResult result =
-        settings.refine()
-            ? new Refinement(tile, edges, workers, settings.refinementSteps())
-                .improve(lifted, progress.part(share, 1))
-            : lifted;
-    int size = tile.layout().grid().size();
-    return new TileResult(result.values, counted(result.statistics, size, size));
-  }
-
-  /** Changes the values in place. Returns null if the last descent ends far from its minimum. */
-  private @Nullable TileResult liftDoubtful(
+  private Statistics solveIn(
+      Workspace space,
       Tile tile,
       EdgeWeights edges,
-      DoubtfulPixels doubtful,
-      float[][] values,
+      float[][] data,
       WorkerPool workers,
       Progress progress) {
+    int size = tile.layout().grid().size();
+    if (energy.totalVariation().lambda() == 0 && isBanded()) {
+      space.startAtData();
+    } else {
+      space.startAtMedian();
+    }
+    if (liftsAll || space.countFar() > MOST_FAR_FROM_MEDIAN * size) {
+      return liftAll(space, size, progress);
+    }
+    space.descend(FIRST_DESCENT_STEPS, progress.part(0, 0.05));
+    float[][] values = space.values();
+    DoubtfulPixels doubtful = new DoubtfulPixels(tile, edges, cost, data, values);
+    if (doubtful.count() > MOST_DOUBTFUL * size) {
+      return liftAll(space, size, progress.part(0.05, 1));
+    }
     Statistics statistics = Statistics.exact(0).withoutLowerBound();
     if (doubtful.count() > 0) {
-      DoubtfulPixels.Packed packed = doubtful.pack(edges, values);
-      TileResult lifted =
-          lift(packed.tile, packed.edges, packed.start, workers, progress.part(0, 0.4));
-      packed.unpack(lifted.values, values);
-      statistics = lifted.statistics;
+      statistics =
+          liftPacked(doubtful.pack(edges, values), values, workers, progress.part(0.05, 0.4));
+      space.setValues(values);
     }
-    double bound =
-        new Refinement(tile, edges, workers, settings.refinementSteps())
-            .runAndBound(cost, values, progress.part(0.4, 1));
-    double reached = new EnergyEvaluator(energy, workers).of(tile, edges, values);
-    if (reached - bound > GREATEST_DESCENT_GAP * reached) {
-      return null;
-    }
-    int size = tile.layout().grid().size();
-    return new TileResult(values, counted(statistics.withEnergy(reached), doubtful.count(), size));
+    double bound = space.descendAndBound(settings.refinementSteps(), progress.part(0.4, 0.9));
+    double reached = space.energy();
+    return reached - bound > GREATEST_DESCENT_GAP * reached
+        ? liftAll(space, size, progress.part(0.9, 1))
+        : counted(statistics.withEnergy(reached), doubtful.count(), size);
   }
 
-  private TileResult lift(
-      Tile tile, EdgeWeights edges, float[][] start, WorkerPool workers, Progress progress) {
-    RelaxedPass pass = new RelaxedPass(tile, edges, settings, band, workers);
+  private Statistics liftAll(Workspace space, int size, Progress progress) {
+    double share = settings.refine() ? 0.9 : 1;
+    Statistics lifted = lift(space, progress.part(0, share));
+    return counted(
+        settings.refine()
+            ? space.improve(lifted, settings.refinementSteps(), progress.part(share, 1))
+            : lifted,
+        size,
+        size);
+  }
+
+  /** Changes the doubtful pixels of a field. They are few, so the CPU lifts them. */
+  private Statistics liftPacked(
+      DoubtfulPixels.Packed packed, float[][] values, WorkerPool workers, Progress progress) {
+    TruncatedQuadratic packedCost = (TruncatedQuadratic) packed.tile.energy().dataTerm();
+    Workspace space =
+        new HostWorkspace(packed.tile, packed.edges, packed.tile.read(packedCost.data()), workers);
+    space.setValues(packed.start);
+    Statistics statistics = lift(space, progress);
+    packed.unpack(space.values(), values);
+    return statistics;
+  }
+
+  private Statistics lift(Workspace space, Progress progress) {
     if (!hasRoughPass()) {
-      return pass.run(start, progress);
+      return space.relax(energy.labels(), band, settings, progress);
     }
-    TileResult rough =
-        new RelaxedPass(tile.withLabels(roughLabels), edges, roughSettings, ROUGH_BAND, workers)
-            .run(start, progress.step(0, 2));
-    return pass.run(rough.values, progress.step(1, 2));
+    space.relax(roughLabels, ROUGH_BAND, roughSettings, progress.step(0, 2));
+    return space.relax(energy.labels(), band, settings, progress.step(1, 2));
   }
 
   private boolean isBanded() {
@@ -209,16 +222,7 @@ public final class RobustSolver implements TileSolver {
     return statistics.with(Findings.NONE.add(LIFTED, lifted).add(PIXELS, pixels));
   }
 
-  private static float[][] median(Tile tile, float[][] data) {
-    ChunkLayout layout = tile.layout();
-    Grid grid = layout.grid();
-    float[] flat =
-        MedianFilter.apply(
-            layout.flatten(data), grid.width(), grid.axes() > 1 ? grid.length(1) : 1);
-    float[][] field = layout.borrowFields(1)[0];
-    for (int chunk = 0; chunk < field.length; chunk++) {
-      System.arraycopy(flat, layout.start(chunk), field[chunk], 0, field[chunk].length);
-    }
-    return field;
+  private static Statistics ranOn(Backend backend) {
+    return Statistics.of(0, 0, 0, 0, true, backend.name());
   }
 }

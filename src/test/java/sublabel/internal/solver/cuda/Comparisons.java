@@ -10,11 +10,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.view.Views;
 import sublabel.command.Job;
+import sublabel.denoise.DenoiseSettings;
+import sublabel.denoise.Denoising;
 import sublabel.image.Hyperstack;
 import sublabel.imagej.ImagePluses;
 import sublabel.internal.solver.backend.Rounding;
@@ -63,6 +67,12 @@ final class Comparisons {
     all.add(
         "more hulls than a copy takes at once",
         () -> Problems.of(Kind.HULL, Norm.ISOTROPIC, 113, 101).withIterations(4));
+    all.addRobust("few outliers", 0.002, Map.of());
+    all.addRobust("few outliers in a narrow range", 0.002, Map.of("min", 0.3, "max", 0.7));
+    all.addRobust("many outliers", 0.3, Map.of());
+    all.addRobust("a narrow dip", 0.3, Map.of("nu", 0.002, "lambda", 0.1));
+    all.addRobust("no smoothing", 0.3, Map.of("nu", 0.002, "lambda", 0));
+    all.addRobust("no refinement", 0.3, Map.of("refine", false));
     for (Job job : Job.all()) {
       if (job.name().equals("denoise")) {
         // Its sample has no dense outliers, so nothing is lifted.
@@ -102,6 +112,29 @@ final class Comparisons {
         () -> {
           Problem problem = supplier.get();
           compare(backend -> outcome(problem.solve(backend)));
+        });
+  }
+
+  /** The image has outliers, and some pixels with no data. */
+  private void addRobust(String name, double outliers, Map<String, Object> options) {
+    checks.put(
+        "robust, " + name,
+        () -> {
+          Random random = new Random(1);
+          float[] image = new float[61 * 47];
+          for (int i = 0; i < image.length; i++) {
+            double value = 0.5 + 0.3 * Math.sin(0.1 * (i % 61)) + 0.01 * random.nextGaussian();
+            value = random.nextDouble() < outliers ? random.nextInt(2) : value;
+            image[i] = i % 610 < 3 ? Float.NaN : (float) value;
+          }
+          Hyperstack input = Hyperstack.of(ArrayImgs.floats(image, 61, 47));
+          compare(
+              backend -> {
+                DenoiseSettings.Builder settings = DenoiseSettings.builder().lambda(0.3).nu(0.01);
+                options.forEach(settings::option);
+                return outcome(
+                    Denoising.robust(input, settings.backend(backend).build(), Progress.NONE));
+              });
         });
   }
 

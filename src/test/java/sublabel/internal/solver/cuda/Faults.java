@@ -14,6 +14,10 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import jcuda.driver.JCudaDriver;
+import net.imglib2.img.array.ArrayImgs;
+import sublabel.denoise.DenoiseSettings;
+import sublabel.denoise.Denoising;
+import sublabel.image.Hyperstack;
 import sublabel.internal.solver.cuda.Problems.Kind;
 import sublabel.internal.solver.cuda.Problems.Problem;
 import sublabel.model.InvalidInputException;
@@ -51,7 +55,7 @@ final class Faults {
                 "the GPU is too old (Stand-in 0 has compute capability 3.5, and 5.0 is needed)"));
     checks.put("an old GPU is passed over for a newer one", Faults::oldGpuIsPassedOver);
     checks.put("too little memory is found before any is taken", Faults::tooLittleMemory);
-    for (Kind kind : List.of(Kind.DIRECT, Kind.HULL)) {
+    for (Kind kind : List.of(Kind.DIRECT, Kind.HULL, Kind.ROBUST)) {
       checks.put(
           "any call of " + kind + " runs out of memory",
           () -> failEachCall(kind, StandIn.OUT_OF_MEMORY, "too little memory"));
@@ -65,6 +69,9 @@ final class Faults {
     checks.put("a failed launch hides behind a cancellation", Faults::cancelAfterFailure);
     checks.put("runs on several threads, of which one fails", Faults::concurrentRuns);
     checks.put("only two doubles come back at each check of the gap", Faults::stateStays);
+    checks.put("a robust job copies each pixel up and down once", Faults::pixelsCrossOnce);
+    checks.put("a stack reuses its buffers", Faults::stackReusesBuffers);
+    checks.put("freeing the reused buffers fails", Faults::freeingSparesFails);
     checks.put("a wrong result fails the self-check", Faults::selfCheckFails);
     checks.put("the self-check uses every kernel", Faults::selfCheckIsWhole);
     return checks;
@@ -145,12 +152,17 @@ final class Faults {
   }
 
   private static void cancelAtEachPoint() {
+    cancelAtEachPoint(SMALL);
+    cancelAtEachPoint(Problems.of(Kind.ROBUST, Norm.ISOTROPIC, 9, 7));
+  }
+
+  private static void cancelAtEachPoint(Problem problem) {
     Countdown whole = new Countdown(Integer.MAX_VALUE);
-    SMALL.solve(BackendChoice.CUDA, whole);
-    assertTrue(whole.polls > SMALL.iterations());
+    problem.solve(BackendChoice.CUDA, whole);
+    assertTrue(whole.polls > problem.iterations());
     for (int poll = 0; poll < whole.polls; poll++) {
       Countdown progress = new Countdown(poll);
-      assertThrows(CancellationException.class, () -> SMALL.solve(BackendChoice.AUTO, progress));
+      assertThrows(CancellationException.class, () -> problem.solve(BackendChoice.AUTO, progress));
       StandIn.audit();
     }
     assertTrue(Cuda.isWorthTrying());
@@ -195,6 +207,46 @@ final class Faults {
     int iterations = SMALL.solve(BackendChoice.CUDA).statistics().iterations();
     long more = StandIn.bytesCopied() - before - 2 * once;
     assertTrue(more > 0 && more <= 2L * Double.BYTES * iterations / 4, more + " bytes");
+  }
+
+  private static void pixelsCrossOnce() {
+    long before = StandIn.bytesCopied();
+    robust(1);
+    double perPixel = (StandIn.bytesCopied() - before) / (40.0 * 40);
+    assertTrue(perPixel >= 8 && perPixel < 8.5, perPixel + " bytes a pixel");
+  }
+
+  private static void stackReusesBuffers() {
+    long before = StandIn.allocations();
+    robust(1);
+    long forOne = StandIn.allocations() - before;
+    robust(3);
+    assertEquals(2 * forOne, StandIn.allocations() - before);
+  }
+
+  private static void freeingSparesFails() {
+    float[] expected = robust(1);
+    for (int result : new int[] {StandIn.OUT_OF_MEMORY, StandIn.LAUNCH_FAILED}) {
+      StandIn.fail("cuMemFree_v2", 2, result);
+      assertArrayEquals(expected, robust(1));
+      assertFalse(StandIn.isFailurePending());
+      StandIn.audit();
+    }
+    assertEquals("cuda", SMALL.solve(BackendChoice.CUDA).statistics().backend());
+  }
+
+  /** Returns the first plane of a job that lifts all pixels of so many. */
+  private static float[] robust(int planes) {
+    float[] image = Problems.of(Kind.ROBUST, Norm.ISOTROPIC, 40, 40 * planes).image();
+    DenoiseSettings settings =
+        DenoiseSettings.builder()
+            .lambda(0.5)
+            .nu(0.03)
+            .labels(6)
+            .backend(BackendChoice.CUDA)
+            .build();
+    Hyperstack input = Hyperstack.of(ArrayImgs.floats(image, 40, 40, planes));
+    return Denoising.robust(input, settings, Progress.NONE).stack().plane(0, 0, 0);
   }
 
   private static void selfCheckFails() {

@@ -1,6 +1,7 @@
 package sublabel.internal.solver.cuda;
 
 import java.util.Random;
+import sublabel.internal.solver.lifted.RobustSolver;
 import sublabel.model.DataTerm;
 import sublabel.model.Energy;
 import sublabel.model.Grid;
@@ -23,11 +24,14 @@ final class Problems {
     DIRECT,
     CHORD,
     QUADRATIC,
-    HULL
+    HULL,
+    /** The solve of a robust job, which stays on the GPU. */
+    ROBUST
   }
 
   /**
-   * A problem that stops after a fixed number of iterations, with no refinement to hide a fault.
+   * A problem that stops after a fixed number of iterations, with little refinement to hide a
+   * fault.
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared or hashed.
   record Problem(Kind kind, Energy energy, float[] image, int band, int iterations) {
@@ -36,17 +40,21 @@ final class Problems {
     }
 
     Solution solve(BackendChoice backend, Progress progress) {
-      Solver solver =
-          new Solver(
-              SolverSettings.builder()
-                  .backend(backend)
-                  .relaxation(kind == Kind.CHORD ? Relaxation.BASELINE : Relaxation.SUBLABEL)
-                  .refine(false)
-                  .tolerance(0)
-                  .iterations(iterations)
-                  .bandMoves(0)
-                  .threads(1)
-                  .build());
+      SolverSettings settings =
+          SolverSettings.builder()
+              .backend(backend)
+              .relaxation(kind == Kind.CHORD ? Relaxation.BASELINE : Relaxation.SUBLABEL)
+              .refine(kind == Kind.ROBUST)
+              .refinementSteps(2)
+              .tolerance(0)
+              .iterations(iterations)
+              .bandMoves(0)
+              .threads(1)
+              .build();
+      Solver solver = new Solver(settings);
+      if (kind == Kind.ROBUST) {
+        return solver.solveBy(new RobustSolver(energy, settings, band, true), energy, progress);
+      }
       if (kind == Kind.DIRECT) {
         return solver.solveDirectly(energy, progress);
       }
@@ -67,7 +75,9 @@ final class Problems {
       return with(LabelSpace.of(0, 1, labels), energy.totalVariation());
     }
 
-    /** Adds a mask, a voxel spacing, and edge weights of which some are 0. */
+    /**
+     * Adds a mask, a voxel spacing, and edge weights of which some are 0; for a job, the spacing.
+     */
     Problem weighted() {
       Random random = new Random(2);
       Grid grid = energy.grid();
@@ -78,6 +88,9 @@ final class Problems {
         for (float[] axis : weights) {
           axis[i] = Math.max(0, 1.5f * random.nextFloat() - 0.1f);
         }
+      }
+      if (kind == Kind.ROBUST) {
+        return with(energy.labels(), energy.totalVariation().withSpacing(1, 1.3, 2.5));
       }
       return with(
           energy.labels(),
@@ -103,7 +116,7 @@ final class Problems {
     DataTerm term =
         switch (kind) {
           case DIRECT -> new SquaredDistance(image, 1);
-          case CHORD, QUADRATIC -> new TruncatedQuadratic(image, 10, 0.05);
+          case CHORD, QUADRATIC, ROBUST -> new TruncatedQuadratic(image, 10, 0.05);
           case HULL -> (pixel, u) -> twoValleys(u - image[pixel]);
         };
     Energy energy = Energy.of(grid, LabelSpace.of(0, 1, 7), term, TotalVariation.of(0.2, norm));
