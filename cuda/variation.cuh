@@ -47,8 +47,11 @@ KERNEL evenWeights(Variation tv, const float* scales, float* weights, float* inv
   int pixel = threadIndex();
   if (pixel >= tv.pixels) return;
   auto weight = [&](int d) {
-    int period = d + 1 < tv.directions ? tv.strides[d + 1] : tv.pixels;
-    return pixel % period < period - tv.strides[d] ? scales[d] : 0;
+    // The next pixel lies across the border if it is past the end, or starts a new run along d.
+    int next = pixel + tv.strides[d];
+    if (next >= tv.pixels) return 0.0f;
+    if (d + 1 < tv.directions && next / tv.strides[d + 1] != pixel / tv.strides[d + 1]) return 0.0f;
+    return scales[d];
   };
   float largest = 0;
   for (int d = 0; d < tv.directions; d++) largest = larger(largest, weight(d));

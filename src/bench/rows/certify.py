@@ -1,7 +1,8 @@
 """What certify proves, and how long that takes."""
 
+import inputs
 from harness import row_on_request
-from table import Figure, Skipped, Target
+from table import Figure, Target
 
 PAPER = ["--alpha", 25, "--nu", 0.025, "--lambda", 1, "--min", 0, "--max", 1]
 
@@ -9,9 +10,7 @@ PAPER = ["--alpha", 25, "--nu", 0.025, "--lambda", 1, "--min", 0, "--max", 1]
 @row_on_request
 def certify(bench):
     """`robust --certify` on the paper's water castle, with its weights, in a fresh JVM."""
-    castle = bench.data / "paper" / "watercastle-noisy.tif"
-    if not castle.exists():
-        raise Skipped(f"{castle} is absent.")
+    castle = inputs.existing(bench.data / "paper" / "watercastle-noisy.tif")
     proven, released = bench.beside_release("robust", [castle], PAPER, ["--certify"])
     energy, bound = proven.report["energy"], proven.report["lowerBound"]
     gap = energy / bound - 1

@@ -80,7 +80,12 @@ final class DeviceWorkspace implements Workspace {
   public Statistics improve(Statistics statistics, int steps, Progress progress) {
     image.mark();
     descend(steps, progress);
-    return statistics.withEnergy(keepIfLower(statistics.energy()));
+    double reached = image.energy();
+    if (reached <= statistics.energy()) {
+      return statistics.withEnergy(reached);
+    }
+    image.revert();
+    return statistics;
   }
 
   @Override
@@ -101,21 +106,13 @@ final class DeviceWorkspace implements Workspace {
       if (RelaxedPass.triesSum(settings, k)) {
         image.mark();
         lifted.round(Rounding.SUM);
-        least = keepIfLower(least);
+        double summed = image.energy();
+        if (summed < least) {
+          return outcome.statistics(summed, bound, backend);
+        }
+        image.revert();
       }
       return outcome.statistics(least, bound, backend);
     }
-  }
-
-  /**
-   * Goes back to the marked values unless the energy is under theirs. Returns that of those kept.
-   */
-  private double keepIfLower(double marked) {
-    double reached = image.energy();
-    if (reached < marked) {
-      return reached;
-    }
-    image.revert();
-    return marked;
   }
 }

@@ -54,6 +54,7 @@ final class Comparisons {
     for (Rounding rounding : Rounding.values()) {
       all.checks.put("rounding " + rounding, () -> Roundings.compare(rounding));
     }
+    all.checks.put("a NaN is passed on", Roundings::compareWithNan);
     for (Kind kind : Kind.values()) {
       for (Norm norm : Norm.values()) {
         all.addShapes(kind, norm);

@@ -1,5 +1,6 @@
 package sublabel.internal.solver.cuda;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.Random;
@@ -23,7 +24,17 @@ final class Roundings {
   private Roundings() {}
 
   static void compare(Rounding rounding) {
+    compare(randomCosts(), rounding);
+  }
+
+  /** A NaN must show in the same pixels on both back ends, and not turn into a value. */
+  static void compareWithNan() {
     LiftedProblem problem = randomCosts();
+    problem.costs(2, 0)[150] = Float.NaN;
+    assertTrue(Float.isNaN(compare(problem, Rounding.SUM)[0][150]));
+  }
+
+  private static float[][] compare(LiftedProblem problem, Rounding rounding) {
     float[][] gpu = Cuda.run(backend -> roundMidway(backend, problem, rounding));
     try (WorkerPool workers = new WorkerPool(1)) {
       float[][] cpu = roundMidway(new CpuBackend(workers), problem, rounding);
@@ -31,6 +42,7 @@ final class Roundings {
         assertArrayEquals(cpu[chunk], gpu[chunk], 1e-4f);
       }
     }
+    return gpu;
   }
 
   /** After a few steps, the layers are neither binary nor monotone. */
