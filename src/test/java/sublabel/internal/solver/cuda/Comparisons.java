@@ -79,7 +79,8 @@ final class Comparisons {
         // Its sample has no dense outliers, so nothing is lifted.
         continue;
       }
-      all.add(job, Map.of());
+      // Unwrapping lifts only with a given lambda.
+      all.add(job, job.name().equals("unwrap") ? Map.of("lambda", "0.005") : Map.of());
       all.add(
           job,
           Map.of("relaxation", "baseline", "tv", "anisotropic", "labels", "9", "iterations", "40"));
@@ -141,7 +142,7 @@ final class Comparisons {
 
   private void add(Job job, Map<String, String> options) {
     checks.put(
-        "job " + job.name() + (options.isEmpty() ? ", defaults" : ", anisotropic baseline"),
+        "job " + job.name() + (options.containsKey("tv") ? ", anisotropic baseline" : ", defaults"),
         () -> {
           Map<String, Hyperstack> images = new HashMap<>();
           List<String> samples = job.samples();

@@ -1,7 +1,7 @@
 package sublabel.internal.solver.cuda;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Random;
 import sublabel.internal.runtime.WorkerPool;
