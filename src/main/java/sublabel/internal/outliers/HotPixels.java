@@ -15,7 +15,10 @@ final class HotPixels implements OutlierFinder {
   /** The least height over the neighbours' median. Noise alone gets there once in a megapixel. */
   private static final double SIGMAS = 5;
 
-  /** The least lead over all neighbours but one, in sigmas and in the spread of the neighbours. */
+  /**
+   * The least lead over the neighbours that are no outliers, in sigmas and in the spread of the
+   * neighbours.
+   */
   private static final double LEAD_SIGMAS = 2.5;
 
   private static final double LEAD_SPREADS = 1.5;
@@ -26,13 +29,18 @@ final class HotPixels implements OutlierFinder {
   /** A spot raises its nearest neighbours by this share or more, down to a width of 0.5 pixels. */
   private static final double RAISED = 0.125;
 
-  /** With fewer neighbours, as in a single row, a spike cannot be told from a line. */
-  private static final int LEAST_NEIGHBOURS = 3;
+  /** Where no noise could be measured, the spread is the only guard, and counts so many times. */
+  private static final double UNMEASURED = 4;
 
   private final NoiseLevel level;
   private final double leastSigma;
 
-  HotPixels(NoiseLevel level) {
+  /** How many of a pixel's neighbours may be outliers too. */
+  private final int company;
+
+  /** Where hot pixels are crowded, three together are found as well. */
+  HotPixels(NoiseLevel level, boolean crowded) {
+    company = crowded ? 2 : 1;
     this.level = level;
     leastSigma = Math.sqrt(level.floor());
   }
@@ -48,10 +56,14 @@ final class HotPixels implements OutlierFinder {
     return Statistics.exact(0);
   }
 
-  /** A pixel that is gone no longer hides the one beside it, so a find is followed up. */
+  /**
+   * A pixel that is gone no longer hides the one beside it, so a find is followed up, and a crowded
+   * plane is gone through twice.
+   */
   void remove(float[] plane, int width) {
     Neighbours neighbours = new Neighbours(plane, width);
-    for (int start = 0; start < plane.length; start += width) {
+    for (int row = 0; row < company * (plane.length / width); row++) {
+      int start = row % (plane.length / width) * width;
       for (int i = next(plane, width, start, start + width);
           i < start + width;
           i = next(plane, width, i + 1, start + width)) {
@@ -72,7 +84,7 @@ final class HotPixels implements OutlierFinder {
     }
   }
 
-  /** Skips the pixels that do not lead three of their four nearest neighbours, up or down. */
+  /** Skips the pixels that do not lead enough of their four nearest neighbours, up or down. */
   private int next(float[] plane, int width, int from, int end) {
     if (from < width || end > plane.length - width) {
       return from;
@@ -88,7 +100,7 @@ final class HotPixels implements OutlierFinder {
           within(left, least) + within(right, least) + within(up, least) + within(down, least);
       int over =
           within(-left, least) + within(-right, least) + within(-up, least) + within(-down, least);
-      if ((under < 2 || over < 2) && !Double.isNaN(value)) {
+      if ((under <= company || over <= company) && !Double.isNaN(value)) {
         return i;
       }
     }
@@ -101,28 +113,36 @@ final class HotPixels implements OutlierFinder {
 
   private boolean isSpike(float[] plane, int pixel, float sign, Neighbours neighbours) {
     int count = neighbours.read(pixel, Neighbours.ADJACENT, sign);
-    if (count < LEAST_NEIGHBOURS) {
+    if (count <= 2 * company) {
       return false;
     }
     double value = sign * plane[pixel];
     double median = neighbours.median();
-    double second = neighbours.get(count - 2);
+    double rival = neighbours.get(count - 1 - company);
     // The mean of the two sigmas makes this a test on the variance-stabilised values.
     double sigma =
         (Math.sqrt(level.variance(sign * value)) + Math.sqrt(level.variance(sign * median))) / 2;
-    double lead = value - second;
+    double lead = value - rival;
     if (!(value - median > SIGMAS * sigma
         && lead > LEAD_SIGMAS * sigma
-        && lead > LEAD_SPREADS * (second - neighbours.get(1)))) {
+        && lead > LEAD_SPREADS * (rival - neighbours.get(company)))) {
       return false;
     }
+    double texture = level.sigma() > 0 ? TEXTURE : UNMEASURED * TEXTURE;
     int outer = neighbours.read(pixel, Neighbours.OUTER, sign);
-    if (outer < LEAST_NEIGHBOURS
-        || value - median < TEXTURE * (neighbours.get(outer - 2) - neighbours.get(1))) {
+    if (outer <= 2 * company
+        || value - median
+            < texture * (neighbours.get(outer - 1 - company) - neighbours.get(company))) {
       return false;
     }
     double background = neighbours.median();
+    return !hasRaisedNeighbours(neighbours, pixel, sign, value, background);
+  }
+
+  /** Returns whether a peak over a background has the flanks of a spot; all times a sign. */
+  static boolean hasRaisedNeighbours(
+      Neighbours neighbours, int pixel, float sign, double peak, double background) {
     neighbours.read(pixel, Neighbours.NEAREST, sign);
-    return neighbours.median() - background < RAISED * (value - background);
+    return !(neighbours.median() - background < RAISED * (peak - background));
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import sublabel.internal.filter.MedianFilter;
 import sublabel.internal.filter.Quantiles;
 import sublabel.internal.filter.Vectors;
+import sublabel.internal.smoothing.NoiseLevel;
 import sublabel.internal.smoothing.NoiseModel;
 import sublabel.internal.smoothing.Patch;
 
@@ -36,6 +37,14 @@ public final class OutlierSurvey {
   /** A share of hot pixels from which the noise is measured again without them. */
   private static final double MANY_HOT = 0.002;
 
+  private static final int ROUNDS = 2;
+
+  /** The share of the pixels that are the brightest areas. */
+  private static final double BRIGHT = 0.03;
+
+  /** The contrast that they need, in their sigmas. Noise alone gives the median one of 2. */
+  private static final double LIT_SIGMAS = 3;
+
   private final float[] extremes = {Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY};
   private final float[] values = new float[PIXELS];
   private final float[] medians = new float[PIXELS];
@@ -47,6 +56,8 @@ public final class OutlierSurvey {
       float[] range = Vectors.range(sample.values());
       extremes[0] = Math.min(extremes[0], range[0]);
       extremes[1] = Math.max(extremes[1], range[1]);
+    }
+    for (Patch sample : samples) {
       add(sample, PIXELS / samples.size());
     }
   }
@@ -55,9 +66,9 @@ public final class OutlierSurvey {
   public static OutlierFinder finder(List<Patch> samples) {
     OutlierSurvey survey = new OutlierSurvey(samples);
     if (survey.count == 0) {
-      return hotPixels(samples);
+      return new HotPixels(NoiseLevel.constant(0), false);
     }
-    double sigma = survey.sigma();
+    double sigma = survey.sigma(Float.NEGATIVE_INFINITY);
     double span = (double) survey.extremes[1] - survey.extremes[0];
     double jump = Math.max(JUMP * span, JUMP_SIGMAS * sigma);
     int jumps = 0;
@@ -71,7 +82,7 @@ public final class OutlierSurvey {
       }
     }
     if (jumps < DENSE * survey.count || survey.isSparse()) {
-      return hotPixels(samples);
+      return survey.hotPixels(samples);
     }
     return atExtreme[0] + atExtreme[1] >= EXTREME * jumps
         ? survey.saltAndPepper(atExtreme)
@@ -89,9 +100,14 @@ public final class OutlierSurvey {
     float[] part = new float[rows * width];
     System.arraycopy(sample.values(), sample.grid().size() / size / 2 * size, part, 0, part.length);
     float[] median = MedianFilter.apply(part, width, rows);
+    Neighbours neighbours = new Neighbours(part, width);
+    double jump = JUMP * ((double) extremes[1] - extremes[0]);
     for (int i = width + 1; i < part.length - width - 1; i++) {
       if (!Float.isNaN(part[i]) && i % width > 0 && i % width < width - 1) {
-        lone[count] = isLone(part, i, width, median[i]);
+        lone[count] =
+            Math.abs(part[i] - median[i]) > jump
+                && isLone(part, i, width, median[i])
+                && !isSpot(neighbours, i, part[i], median[i]);
         values[count] = part[i];
         medians[count++] = median[i];
       }
@@ -108,12 +124,23 @@ public final class OutlierSurvey {
     return alike <= 2;
   }
 
-  private double sigma() {
+  private static boolean isSpot(Neighbours neighbours, int pixel, float value, float median) {
+    float sign = Math.signum(value - median);
+    neighbours.read(pixel, Neighbours.OUTER, sign);
+    return HotPixels.hasRaisedNeighbours(
+        neighbours, pixel, sign, sign * value, neighbours.median());
+  }
+
+  /** Returns the noise of the pixels from a brightness on, in a way that outliers do not sway. */
+  private double sigma(float brightness) {
     float[] deviations = new float[count];
+    int bright = 0;
     for (int i = 0; i < count; i++) {
-      deviations[i] = Math.abs(values[i] - medians[i]);
+      if (medians[i] >= brightness) {
+        deviations[bright++] = Math.abs(values[i] - medians[i]);
+      }
     }
-    return SIGMA_PER_DEVIATION * Quantiles.select(deviations, count, 0.5);
+    return SIGMA_PER_DEVIATION * Quantiles.select(deviations, bright, 0.5);
   }
 
   private double contrast() {
@@ -151,20 +178,34 @@ public final class OutlierSurvey {
     return new SaltAndPepper(found, shares);
   }
 
-  private static OutlierFinder hotPixels(List<Patch> samples) {
-    HotPixels first = new HotPixels(NoiseModel.measureWhite(samples).level());
-    List<Patch> cleaned = new ArrayList<>();
-    int removed = 0;
-    int size = 0;
-    for (Patch sample : samples) {
-      Patch copy = new Patch(sample.grid(), sample.values().clone());
-      copy.changePlanes(plane -> first.remove(plane, sample.grid().width()));
-      removed += copy.missing() - sample.missing();
-      size += sample.values().length;
-      cleaned.add(copy);
+  /**
+   * Hot pixels raise the noise that they are tested against, so the first test takes that of the
+   * brightest areas. Without such areas the spikes may be single photons, and count as noise.
+   */
+  private OutlierFinder hotPixels(List<Patch> samples) {
+    double brightSigma = sigma(Quantiles.select(medians.clone(), count, 1 - BRIGHT));
+    boolean lit = brightSigma > 0 && contrast() > LIT_SIGMAS * brightSigma;
+    NoiseLevel level =
+        lit ? NoiseLevel.constant(brightSigma) : NoiseModel.measureWhite(samples).level();
+    boolean crowded = false;
+    for (int round = 0; round < ROUNDS; round++) {
+      HotPixels finder = new HotPixels(level, crowded);
+      List<Patch> cleaned = new ArrayList<>();
+      double share = 0;
+      for (Patch sample : samples) {
+        Patch copy = sample.copy();
+        copy.changePlanes(plane -> finder.remove(plane, sample.grid().width()));
+        share += (double) (copy.missing() - sample.missing()) / copy.values().length;
+        cleaned.add(copy);
+      }
+      crowded = share > MANY_HOT * samples.size();
+      if (crowded || lit) {
+        level = NoiseModel.measureWhite(cleaned).level();
+      }
+      if (!crowded) {
+        break;
+      }
     }
-    return removed > MANY_HOT * size
-        ? new HotPixels(NoiseModel.measureWhite(cleaned).level())
-        : first;
+    return new HotPixels(level, crowded);
   }
 }

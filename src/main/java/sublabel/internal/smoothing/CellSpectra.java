@@ -17,9 +17,18 @@ final class CellSpectra {
 
   private static final double MOST_MISSING = 0.6;
 
+  /** Cells up to this side are too small for a skewness. */
+  private static final int LARGEST_PLAIN_SIDE = 8;
+
   /** One cell. */
   static final class Cell {
     final double brightness;
+
+    /** The skewness of the Laplacian: about 0 for noise, and over it for bright spots. */
+    double skewness;
+
+    /** The share of its pixels at the least value, where a camera may have clipped them. */
+    double clipped;
 
     /** The coefficients of the orthonormal cosine transform. */
     final float[] coefficients;
@@ -129,6 +138,10 @@ final class CellSpectra {
       addResponse(noise, 1, origins, offsets, found);
     }
     transform(filled, origins, offsets, found);
+    for (int j = 0; side > LARGEST_PLAIN_SIDE && j < found.size(); j++) {
+      found.get(j).skewness = skewness(filled, origins[j], grid.width());
+      found.get(j).clipped = shareAtLeast(patch.values(), origins[j], offsets);
+    }
     cells.addAll(found);
   }
 
@@ -157,6 +170,33 @@ final class CellSpectra {
     for (int b = 0; b < Math.min(BATCH, found.size() - first); b++) {
       found.get(first + b).coefficients[k] = factor * spectra.values[k][b];
     }
+  }
+
+  private double shareAtLeast(float[] image, int origin, int[] offsets) {
+    int count = 0;
+    for (int offset : offsets) {
+      count += image[origin + offset] == least ? 1 : 0;
+    }
+    return (double) count / offsets.length;
+  }
+
+  /** The taps are two pixels apart, where a spot stands out most from noise. */
+  private double skewness(float[] image, int origin, int width) {
+    double squares = 0;
+    double cubes = 0;
+    for (int y = 2; y < side - 2; y++) {
+      for (int i = origin + y * width + 2, end = i + side - 4; i < end; i++) {
+        double peak =
+            4.0 * image[i]
+                - image[i - 2]
+                - image[i + 2]
+                - image[i - 2 * width]
+                - image[i + 2 * width];
+        squares += peak * peak;
+        cubes += peak * peak * peak;
+      }
+    }
+    return squares > 0 ? (side - 4) * cubes / (squares * Math.sqrt(squares)) : 0;
   }
 
   /** Flat areas at the least value count only if they fill the cell: sparse photons have them. */

@@ -2,6 +2,8 @@ package sublabel.internal.smoothing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import sublabel.internal.smoothing.CellSpectra.Cell;
 
@@ -24,6 +26,9 @@ final class NoiseLevelFit {
 
   /** The variance is never taken for less than this share of the least that a bin has. */
   private static final double FLOOR = 0.7;
+
+  /** Cells are sorted by so many steps of brightness. */
+  private static final int STEPS = 8191;
 
   private static final int ROUNDS = 8;
 
@@ -54,7 +59,10 @@ final class NoiseLevelFit {
   private static final double OUTLYING = 0.2;
 
   /** A bin holds picture if its power rises so many times more to the middle than noise's does. */
-  private static final double TEXTURED = 5;
+  private static final double TEXTURED = 1.5;
+
+  /** The same for noise that is taken for white, which real detectors make only roughly so. */
+  private static final double TEXTURED_WHITE = 5;
 
   /** The means over the quiet cells of one bin. */
   private static final class Bin {
@@ -81,8 +89,13 @@ final class NoiseLevelFit {
     if (cells.size() < LEAST_CELLS) {
       return;
     }
-    cells.sort((a, b) -> Double.compare(a.brightness, b.brightness));
-    double span = cells.get(cells.size() - 1).brightness - cells.get(0).brightness;
+    DoubleSummaryStatistics range =
+        cells.stream().mapToDouble(cell -> cell.brightness).summaryStatistics();
+    double span = range.getMax() - range.getMin();
+    // Cells of equal brightness keep their order, whatever a scaling has done to the last bits.
+    cells.sort(
+        Comparator.comparingLong(
+            cell -> Math.round((cell.brightness - range.getMin()) / span * STEPS)));
     for (int first = 0, end = 1; end <= cells.size(); end++) {
       boolean full =
           (end - first) * BINS >= cells.size()
@@ -103,7 +116,7 @@ final class NoiseLevelFit {
 
   /** Returns the level of white noise. */
   NoiseLevel white() {
-    return line(1, 1);
+    return line(TEXTURED_WHITE, 1);
   }
 
   /** Returns the level in the high band, of noise that has the spectrum of the plainer bins. */
@@ -116,7 +129,7 @@ final class NoiseLevelFit {
         corner += bin.weight * bin.corner / bin.high;
       }
     }
-    return line(rise(), high / corner);
+    return line(TEXTURED * rise(), high / corner);
   }
 
   private void addBin(List<Cell> members) {
@@ -172,8 +185,8 @@ final class NoiseLevelFit {
    * Iteratively reweighted least squares on relative errors, which starts near the low bins. Where
    * a bin's high band holds picture, its corner stands in.
    *
-   * @param rise the middle power of the noise over its high power
-   * @param fall its high power over that in the corner
+   * @param rise the ratio of middle to high power from which a bin holds picture
+   * @param fall the high power of the noise over that in the corner
    */
   private NoiseLevel line(double rise, double fall) {
     if (bins.isEmpty()) {
@@ -183,8 +196,7 @@ final class NoiseLevelFit {
     double least = Double.POSITIVE_INFINITY;
     for (int j = 0; j < variances.length; j++) {
       Bin bin = bins.get(j);
-      variances[j] =
-          bin.rise() > TEXTURED * rise ? Math.min(bin.high, fall * bin.corner) : bin.high;
+      variances[j] = bin.rise() > rise ? Math.min(bin.high, fall * bin.corner) : bin.high;
       least = Math.min(least, variances[j]);
     }
     double slope = 0;

@@ -44,6 +44,17 @@ final class NoiseSpectrumFit {
   /** The power of a picture falls with about this power of the frequency. */
   private static final double FALL = 2.3;
 
+  /** Cameras and interpolated photons gave up to 0.3; crowded spots gave 0.55 to 2.5. */
+  private static final double MOST_SKEWNESS = 0.45;
+
+  /** Noise that is clipped at 0 is skewed too: by up to this much for the share clipped. */
+  private static final double SKEWNESS_OF_CLIPPING = 8;
+
+  private static final double MOST_CLIPPED = 0.1;
+
+  /** The mean of a ring over its median. Noise gave up to 1.2, and gratings over 14. */
+  private static final double MOST_PEAKED = 2;
+
   /** The lowest and the highest so many frequencies along an axis show a scanner's lines. */
   private static final int STRIP = 6;
 
@@ -70,6 +81,10 @@ final class NoiseSpectrumFit {
   private final double[] measured = new double[SIDE * SIDE];
 
   private final int group;
+
+  // The means of Cell's figures, over the quietest cells and the next ones.
+  private double skewness;
+  private double clipped;
 
   NoiseSpectrumFit(List<Patch> patches, NoiseLevel level) {
     spectra = new CellSpectra(patches, SIDE);
@@ -113,18 +128,19 @@ final class NoiseSpectrumFit {
    * under any texture: at the highest frequencies across the lines, it still falls along them.
    */
   private double[] alongLines() {
-    double alongX = 0;
-    double alongY = 0;
+    int[][] strips = new int[2][STRIP * STRIP];
     double cosine = 0;
-    for (int low = 0; low < STRIP; low++) {
-      for (int high = SIDE - STRIP; high < SIDE; high++) {
-        alongX += measured[high * SIDE + low];
-        alongY += measured[low * SIDE + high];
-        cosine += Math.cos(Math.PI * low / SIDE) / (STRIP * STRIP);
-      }
+    for (int j = 0; j < STRIP * STRIP; j++) {
+      int low = j % STRIP;
+      int high = SIDE - 1 - j / STRIP;
+      strips[0][j] = high * SIDE + low;
+      strips[1][j] = low * SIDE + high;
+      cosine += Math.cos(Math.PI * low / SIDE) / (STRIP * STRIP);
     }
+    double alongX = median(strips[0]);
+    double alongY = median(strips[1]);
     double ratio = Math.max(alongX / alongY, alongY / alongX);
-    if (!(Math.log(ratio) > LEAST_RISE + 3 * Math.sqrt(4.0 / (group * STRIP * STRIP)))) {
+    if (!(Math.log(ratio) > LEAST_RISE + 3 * Math.sqrt(6.0 / (group * STRIP * STRIP)))) {
       return new double[0];
     }
     // The spectrum is 1 + depth cos(frequency); the two strips have it at opposite cosines.
@@ -159,6 +175,10 @@ final class NoiseSpectrumFit {
     Arrays.sort(order);
     for (int rank = 0; rank < 2 * group; rank++) {
       int c = (int) order[rank];
+      if (ring == MIDDLE) {
+        skewness += cells.get(c).skewness / (2 * group);
+        clipped += cells.get(c).clipped / (2 * group);
+      }
       (rank < group ? quiet : next)[ring] += powers[ring][c] / group;
       for (int k : rank < group ? rings[ring] : new int[0]) {
         measured[k] += cells.get(c).power(k) / spectra.response[k] / variances[c] / group;
@@ -196,17 +216,39 @@ final class NoiseSpectrumFit {
   /**
    * Returns whether the quiet cells show correlated noise, and not white noise under a texture. The
    * spectrum of noise levels off towards low frequencies, where that of a texture keeps rising.
+   * Crowded spots level off too, but are skewed; and a grating has a peak.
    */
   private boolean isCorrelated() {
     double error = Math.sqrt(2.0 / (group * rings[MIDDLE].length));
     if (Math.abs(Math.log(quiet[MIDDLE] / quiet[TOP])) < LEAST_RISE + 2 * error) {
       return false;
     }
+    if (Math.abs(skewness)
+        > MOST_SKEWNESS + Math.min(MOST_CLIPPED, clipped) * SKEWNESS_OF_CLIPPING) {
+      return false;
+    }
+    for (int ring = MIDDLE - 2; ring <= MIDDLE; ring++) {
+      if (peakedness(ring) > MOST_PEAKED) {
+        return false;
+      }
+    }
     double octave = Math.min(quiet[3] / quiet[5], quiet[1] / quiet[3]);
     boolean uniform = next[MIDDLE] / quiet[MIDDLE] < 1.1 + 2 * error;
     boolean floor =
         Math.log(quiet[MIDDLE] / quiet[TOP - 1]) > 1.5 * Math.log(quiet[TOP - 1] / quiet[TOP]);
     return octave < (uniform && !floor ? STEEPEST_UNIFORM : STEEPEST);
+  }
+
+  /** Returns the mean of a ring's powers over their median. */
+  private double peakedness(int ring) {
+    return quiet[ring] / median(rings[ring]);
+  }
+
+  private double median(int[] coefficients) {
+    double[] sorted = new double[coefficients.length];
+    Arrays.setAll(sorted, j -> measured[coefficients[j]]);
+    Arrays.sort(sorted);
+    return sorted[sorted.length / 2];
   }
 
   /** Spreads each ring's power over its coefficients as measured, where there are enough. */

@@ -12,7 +12,7 @@ final class ProbedPatch {
   private static final float STEP = 0.1f;
 
   /** Too little smoothing costs ten times what too much does, so the trace is counted high. */
-  private static final double CAUTION = 1.01;
+  private static final double CAUTION = 1.005;
 
   /** A run of so many equal pixels is padded or saturated, and has no noise. */
   private static final int FLAT_RUN = 16;

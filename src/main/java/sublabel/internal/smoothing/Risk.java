@@ -16,9 +16,9 @@ final class Risk {
 
   /**
    * An estimate is made only if it lowers the error by this share of the noise's variance, which is
-   * about 0.005 dB on a frame that denoising improves by 13 dB.
+   * about 0.002 dB on a frame that denoising improves by 13 dB.
    */
-  private static final double LEAST_GAIN = 5e-5;
+  private static final double LEAST_GAIN = 2e-5;
 
   private final int estimates;
   private final double[][] squares;
