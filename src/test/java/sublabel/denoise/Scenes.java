@@ -1,8 +1,12 @@
 package sublabel.denoise;
 
 import java.util.Random;
+import net.imglib2.img.array.ArrayImgs;
+import sublabel.image.Hyperstack;
+import sublabel.job.Result;
+import sublabel.solver.Progress;
 
-/** Square fluorescence scenes in photons, and their noise. */
+/** Square fluorescence scenes in photons, their noise, and runs of {@code denoise}. */
 final class Scenes {
   static final float BACKGROUND = 20;
 
@@ -16,6 +20,40 @@ final class Scenes {
       image[i] = (float) (BACKGROUND + peak * Math.exp(-distance * distance / 2));
     }
     return image;
+  }
+
+  /** Returns so many Gaussian spots on pixels that are chosen at random. */
+  static float[] stars(int side, double peak, double width, int count) {
+    float[] image = spots(side, 0, 1);
+    Random random = new Random(count);
+    for (int star = 0; star < count; star++) {
+      int x = random.nextInt(side);
+      int y = random.nextInt(side);
+      for (int row = Math.max(0, y - 6); row < Math.min(side, y + 7); row++) {
+        for (int column = Math.max(0, x - 6); column < Math.min(side, x + 7); column++) {
+          double distance = Math.hypot(column - x, row - y) / width;
+          image[row * side + column] += (float) (peak * Math.exp(-distance * distance / 2));
+        }
+      }
+    }
+    return image;
+  }
+
+  static Hyperstack image(float[] values, long... lengths) {
+    return Hyperstack.of(ArrayImgs.floats(values, lengths));
+  }
+
+  /** Takes the options as keys and values in turn. */
+  static Result denoise(Hyperstack image, Object... options) {
+    RestorationSettings.Builder settings = RestorationSettings.builder();
+    for (int i = 0; i < options.length; i += 2) {
+      settings.option((String) options[i], options[i + 1]);
+    }
+    return Restoration.run(image, settings.build(), Progress.NONE);
+  }
+
+  static double detail(Result result, String key) {
+    return ((Number) result.report().details().get(key)).doubleValue();
   }
 
   static double distanceToSpot(int pixel, int side) {

@@ -29,8 +29,8 @@ final class HotPixels implements OutlierFinder {
   /** A spot raises its nearest neighbours by this share or more, down to a width of 0.5 pixels. */
   private static final double RAISED = 0.125;
 
-  /** Where no noise could be measured, the spread is the only guard, and counts so many times. */
-  private static final double UNMEASURED = 4;
+  /** The same in their whole range, where no noise was found and this is the only guard. */
+  private static final double UNMEASURED_TEXTURE = 10;
 
   private final NoiseLevel level;
   private final double leastSigma;
@@ -128,11 +128,13 @@ final class HotPixels implements OutlierFinder {
         && lead > LEAD_SPREADS * (rival - neighbours.get(company)))) {
       return false;
     }
-    double texture = level.sigma() > 0 ? TEXTURE : UNMEASURED * TEXTURE;
     int outer = neighbours.read(pixel, Neighbours.OUTER, sign);
+    boolean measured = level.sigma() > 0;
+    int spared = measured ? company : 0;
     if (outer <= 2 * company
         || value - median
-            < texture * (neighbours.get(outer - 1 - company) - neighbours.get(company))) {
+            < (measured ? TEXTURE : UNMEASURED_TEXTURE)
+                * (neighbours.get(outer - 1 - spared) - neighbours.get(spared))) {
       return false;
     }
     double background = neighbours.median();

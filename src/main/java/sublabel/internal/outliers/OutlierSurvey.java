@@ -28,6 +28,9 @@ public final class OutlierSurvey {
   /** From this share of jumps on, too many outliers touch for the test for hot pixels. */
   private static final double DENSE = 0.008;
 
+  /** In a tiny image a few jumps are chance. */
+  private static final int LEAST_JUMPS = 8;
+
   /** They are salt and pepper if this share of the jumps ends at an extreme value. */
   private static final double EXTREME = 0.9;
 
@@ -81,7 +84,7 @@ public final class OutlierSurvey {
         }
       }
     }
-    if (jumps < DENSE * survey.count || survey.isSparse()) {
+    if (jumps < Math.max(LEAST_JUMPS, DENSE * survey.count) || survey.isSparse()) {
       return survey.hotPixels(samples);
     }
     return atExtreme[0] + atExtreme[1] >= EXTREME * jumps

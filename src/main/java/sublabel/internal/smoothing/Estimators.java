@@ -57,7 +57,8 @@ final class Estimators {
     return solver.solve(observed.values, observed.known, observed.sigma, weight, ITERATIONS);
   }
 
-  float[] second(int index, Observation observed, float[] pilot) {
+  /** The position is the patch's within its image, up to multiples of a block's lengths. */
+  float[] second(int index, Observation observed, float[] pilot, int[] position) {
     if (index == 0) {
       return pilot;
     }
@@ -69,6 +70,7 @@ final class Estimators {
       filter = new WienerFilter(grid, block, SHIFTS[index - 1], spectrum);
       filters[index] = filter;
     }
+    filter.moveTo(position);
     return filter.apply(
         observed.completedBy(pilot), pilot, observed.variance, (float) (strength * strength));
   }

@@ -38,8 +38,10 @@ final class NoiseSpectrumFit {
   /** The same for what is as uniform as noise. Noise that is blurred by a pixel gave 2.8. */
   private static final double STEEPEST_UNIFORM = 3.5;
 
-  /** The rise of correlated noise from the second lowest ring to the lowest. */
-  private static final double LAST_RISE = 1.2;
+  // Correlated noise rises to the lowest ring as it does two rings higher, within these limits.
+  // Two channels of a widefield camera gave 1.16 and 1.54 there.
+  private static final double LEAST_LAST_RISE = 1.2;
+  private static final double GREATEST_LAST_RISE = 1.7;
 
   /** The power of a picture falls with about this power of the frequency. */
   private static final double FALL = 2.3;
@@ -188,8 +190,8 @@ final class NoiseSpectrumFit {
 
   /** Returns the power of the noise in each ring: that of the quiet cells, less their picture. */
   private double[] profile() {
-    double picture =
-        Math.max(0, quiet[0] - LAST_RISE * quiet[1]) / (picture(0) - LAST_RISE * picture(1));
+    double last = Math.max(LEAST_LAST_RISE, Math.min(GREATEST_LAST_RISE, quiet[2] / quiet[3]));
+    double picture = Math.max(0, quiet[0] - last * quiet[1]) / (picture(0) - last * picture(1));
     double[] profile = new double[RINGS];
     profile[TOP] = quiet[TOP];
     for (int ring = TOP - 1; ring >= 0; ring--) {

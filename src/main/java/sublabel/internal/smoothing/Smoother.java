@@ -1,5 +1,6 @@
 package sublabel.internal.smoothing;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import sublabel.internal.filter.CosineTransform;
@@ -17,7 +18,7 @@ public final class Smoother {
   /** By the number of further axes: a tile's own length along x and y, and along those. */
   private static final int[][] SIDES = {{256, 1}, {64, 32}, {32, 16}};
 
-  /** Its margins. Wider ones change the error by under 0.01 dB. */
+  /** Its margins. RestorationStackTest holds the error that they leave. */
   private static final int[][] MARGINS = {{16, 0}, {8, 8}, {8, 4}};
 
   /** The images that a thread holds for a tile, by the number of further axes. */
@@ -84,7 +85,9 @@ public final class Smoother {
           progress.checkCancelled();
           Box own = tiles.core(index);
           Box window = window(own, lengths);
-          smoothTile(part.crop(window), worker).copy(window, own, result);
+          int[] position = new int[lengths.length];
+          Arrays.setAll(position, axis -> window.start(axis) - core.start(axis));
+          smoothTile(part.crop(window), position, worker).copy(window, own, result);
           synchronized (done) {
             progress.update((double) done.incrementAndGet() / tiles.count());
           }
@@ -105,7 +108,7 @@ public final class Smoother {
     return window;
   }
 
-  private Patch smoothTile(Patch tile, int worker) {
+  private Patch smoothTile(Patch tile, int[] position, int worker) {
     Grid grid = tile.grid();
     if (tile.missing() == grid.size()) {
       return tile;
@@ -122,7 +125,8 @@ public final class Smoother {
     scratch[worker] = estimators;
     Observation observed = new Observation(tile, plan.noise, strength);
     float[] pilot = plan.first.of(observed, index -> estimators.first(index, observed));
-    float[] result = plan.second.of(observed, index -> estimators.second(index, observed, pilot));
+    float[] result =
+        plan.second.of(observed, index -> estimators.second(index, observed, pilot, position));
     return new Patch(grid, observed.toImageUnit(result));
   }
 }

@@ -129,7 +129,8 @@ public final class SmoothingSurvey {
         float[][] first = results[patch][copy];
         float[] pilot = blend.of(observed, index -> first[index]);
         for (int index = 0; index < Estimators.SECOND; index++) {
-          second[copy][index] = estimators.second(index, observed, pilot);
+          second[copy][index] =
+              estimators.second(index, observed, pilot, new int[couplings.length]);
         }
       }
       return second;

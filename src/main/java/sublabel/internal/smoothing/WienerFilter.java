@@ -25,7 +25,7 @@ final class WienerFilter {
   private final Grid grid;
   private final Grid block;
   private final int[] offsets;
-  private final int[] origins;
+  private final int shifts;
   private final float[] normalisation;
   private final float[] power;
   private final float[] window;
@@ -33,6 +33,11 @@ final class WienerFilter {
   private final BlockSpectra guide;
   private final float[] noise;
   private final float[] weights;
+
+  /** Where the last image started within a block of the lattice, and its blocks' first pixels. */
+  private int[] phase;
+
+  private int[] origins;
 
   /** Prepares for images on a grid. A block is cut to fit it. */
   WienerFilter(Grid grid, int[] blockLengths, int shifts, NoiseSpectrum spectrum) {
@@ -43,7 +48,9 @@ final class WienerFilter {
     }
     block = Grid.of(lengths);
     offsets = BlockSpectra.offsets(block, grid);
-    origins = origins(shifts);
+    this.shifts = shifts;
+    phase = new int[lengths.length];
+    origins = origins(grid, block, shifts, phase);
     normalisation = new float[block.size()];
     power = spectrum.on(block);
     window = new float[block.size()];
@@ -65,6 +72,19 @@ final class WienerFilter {
     weights = new float[noise.length];
     data = new BlockSpectra(block, noise.length);
     guide = new BlockSpectra(block, noise.length);
+  }
+
+  /**
+   * Anchors the blocks in a larger image, in which this one starts at a position. Overlapping tiles
+   * then have the same blocks, and agree where they meet.
+   */
+  void moveTo(int[] position) {
+    int[] wanted = new int[phase.length];
+    Arrays.setAll(wanted, axis -> Math.floorMod(position[axis], block.length(axis)));
+    if (!Arrays.equals(wanted, phase)) {
+      phase = wanted;
+      origins = origins(grid, block, shifts, phase);
+    }
   }
 
   /** Returns the filtered image, for noise of {@code factor} times the given variance. */
@@ -126,14 +146,15 @@ final class WienerFilter {
   }
 
   /** Returns the first pixel of every block. One that would cross a border is moved inside. */
-  private int[] origins(int shifts) {
+  private static int[] origins(Grid grid, Grid block, int shifts, int[] phase) {
     int[] all = {};
     for (int shift = 0; shift < shifts; shift++) {
       int[] tiling = {0};
       for (int axis = 0; axis < grid.axes(); axis++) {
         int length = block.length(axis);
         int last = grid.length(axis) - length;
-        int start = last == 0 ? 0 : -(shift * LATTICE[axis] % shifts * length / shifts);
+        int start =
+            last == 0 ? 0 : -((shift * LATTICE[axis] * length / shifts + phase[axis]) % length);
         int count = (last - start + length - 1) / length + 1;
         int[] wider = new int[tiling.length * count];
         for (int j = 0; j < count; j++) {
