@@ -1,4 +1,7 @@
-/** ROF and robust denoising. */
+/**
+ * The denoisers: {@link sublabel.denoise.Restoration} for the job {@code denoise}, and {@link
+ * sublabel.denoise.Denoising} for {@code rof} and {@code robust}.
+ */
 @NullMarked
 package sublabel.denoise;
 
