@@ -84,7 +84,9 @@ def serial_share(bench, files):
         "-Xlog:jfr+startup=off",
     ]
     bench.ours.run("rof", files, java=java)
-    printed = execute("jfr", "print", "--events=jdk.ExecutionSample", "--stack-depth=64", profile)
+    printed = execute(
+        "jfr", "print", "--events", "jdk.ExecutionSample", "--stack-depth", 64, profile
+    )
     stacks = printed.split("jdk.ExecutionSample")
     job = [stack for stack in stacks if "Denoising.rof" in stack or "DenoiseRun.solve" in stack]
     # The survey comes before the planes, and they are written one at a time.
