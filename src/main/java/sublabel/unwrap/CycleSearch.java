@@ -59,7 +59,7 @@ final class CycleSearch {
     } else {
       phase = FringeFilter.smooth(field, smoothing, workers, progress.part(0, 0.3));
       measured = Roughness.restore(field, phase, workers);
-      if (!measured && RasterPath.follow(field, phase, cycles)) {
+      if (RasterPath.follow(field, phase, cycles)) {
         return addCycles(phase, cycles, field.grid);
       }
     }

@@ -1,5 +1,6 @@
 package sublabel.unwrap;
 
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.runtime.WorkerPool;
@@ -20,6 +21,14 @@ final class Roughness {
 
   /** The same for the mean of 3 x 3 cells, which scatters by a third of that. */
   private static final double ROUGH_AROUND = 0.025;
+
+  /**
+   * White noise passes those limits in a few cells of a large image. So they count only if one cell
+   * is this far over either, over 6 standard deviations from white, or if more than a few pass.
+   */
+  private static final double BEYOND_CHANCE = 0.05;
+
+  private static final double FEW = 0.01;
 
   /** Where the mean cosine of what was taken is higher, under 0.3 rad, no filter is needed. */
   private static final double CLEAN = 0.95;
@@ -52,12 +61,7 @@ final class Roughness {
     Roughness cells = new Roughness(field, filtered);
     workers.forEach(cells.clean.length, (cell, worker) -> cells.measure(cell));
     boolean[] measured = cells.clean.clone();
-    for (int cell = 0; cell < measured.length; cell++) {
-      int[] around = cells.around(cell);
-      if (cells.isRough(cell, around)) {
-        IntStream.of(around).forEach(other -> measured[other] = true);
-      }
-    }
+    cells.markRough(measured);
     boolean any = false;
     for (int cell = 0; cell < measured.length; cell++) {
       if (measured[cell]) {
@@ -103,12 +107,28 @@ final class Roughness {
     return field.phase[pixel] - filtered[pixel];
   }
 
-  private boolean isRough(int cell, int[] around) {
+  private void markRough(boolean[] measured) {
+    double[] excess = IntStream.range(0, measured.length).mapToDouble(this::excess).toArray();
+    long rough = DoubleStream.of(excess).filter(value -> value > 0).count();
+    if (rough <= FEW * excess.length && DoubleStream.of(excess).allMatch(v -> v < BEYOND_CHANCE)) {
+      return;
+    }
+    for (int cell = 0; cell < measured.length; cell++) {
+      if (excess[cell] > 0) {
+        IntStream.of(around(cell)).forEach(other -> measured[other] = true);
+      }
+    }
+  }
+
+  /** Returns by how much a cell's correlation, or that around it, exceeds its limit. */
+  private double excess(int cell) {
+    int[] around = around(cell);
     double sum = 0;
     for (int other : around) {
       sum += correlations[other];
     }
-    return correlations[cell] > ROUGH || sum / (3 * Math.sqrt(around.length)) > ROUGH_AROUND;
+    return Math.max(
+        correlations[cell] - ROUGH, sum / (3 * Math.sqrt(around.length)) - ROUGH_AROUND);
   }
 
   /** Returns a cell and those that touch it in its plane. */
