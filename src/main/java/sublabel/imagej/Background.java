@@ -31,7 +31,6 @@ final class Background {
   private volatile @Nullable Task current;
 
   private volatile String findings = "";
-  private volatile @Nullable EarlyRun early;
 
   /** Makes sure that the work is on this call, as its images are at this moment. */
   void follow(Call call, boolean previews) {
@@ -57,8 +56,15 @@ final class Background {
     preview.hide();
   }
 
-  /** Ends the work for good, and lets it give back its memory. This is for the command's thread. */
-  void close() {
+  /**
+   * Ends the work for good, and lets it give back its memory. This is for the command's thread.
+   *
+   * @param runs whether the call is run now, and so may take over the early run that is returned
+   */
+  Optional<EarlyRun> close(boolean runs) {
+    Optional<EarlyRun> kept =
+        Optional.ofNullable(current).filter(task -> runs).map(task -> task.early);
+    kept.ifPresent(EarlyRun::detach);
     current = null;
     pixels.close();
     EventQueue.invokeLater(
@@ -67,15 +73,11 @@ final class Background {
           worker.shutdown();
         });
     try {
-      worker.awaitTermination(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      worker.awaitTermination(kept.isPresent() ? 0 : PATIENCE_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  /** Returns the last run that was finished. Any thread may call this. */
-  Optional<EarlyRun> earlyRun() {
-    return Optional.ofNullable(early);
+    return kept;
   }
 
   /** Returns why the call cannot run, once that is known. */
@@ -111,6 +113,7 @@ final class Background {
     volatile @Nullable String refusal;
     volatile String status = "";
     volatile String chosen = "";
+    volatile @Nullable EarlyRun early;
     private volatile @Nullable RuntimeException fault;
 
     Task(Snapshot input, boolean previews) {

@@ -75,7 +75,7 @@ final class Execution {
     Map<String, String> options = call.optionsToRun();
     Result result =
         early
-            .flatMap(run -> run.resultFor(images, options))
+            .flatMap(run -> run.resultFor(images, options, new StatusBar()))
             .orElseGet(() -> job.run(images, options, new StatusBar(), destination));
     return selection.isWhole() ? result : selection.expand(job, result, store);
   }

@@ -87,11 +87,12 @@ final class JobDialog {
     dialog.placeBesideImage();
     Timer timer = new Timer(POLL_MILLISECONDS, event -> refresh());
     timer.start();
+    Optional<EarlyRun> early;
     try {
       dialog.showDialog();
     } finally {
       timer.stop();
-      background.close();
+      early = background.close(dialog.wasOKed());
     }
     if (!dialog.wasOKed()) {
       throw new CancellationException();
@@ -99,7 +100,7 @@ final class JobDialog {
     Map<String, String> values = new HashMap<>();
     rows.forEach((key, row) -> values.put(key, row.get()));
     LAST_VALUES.put(job.name(), values);
-    return new Execution(call(updateFields()), background.earlyRun());
+    return new Execution(call(updateFields()), early);
   }
 
   /** Lets the work begin while ImageJ still builds the window. */

@@ -29,11 +29,13 @@ final class WarmUp {
 
   private WarmUp() {}
 
-  static void run(Snapshot input, Progress task, Consumer<EarlyRun> ready) {
+  static void run(Snapshot input, Progress task, Consumer<EarlyRun> begun) {
     Job job = input.job();
     Map<String, Hyperstack> images = input.images();
     if (images.values().stream().allMatch(image -> values(image) <= VALUES)) {
-      ready.accept(new EarlyRun(job, images, input.options(), task));
+      EarlyRun early = new EarlyRun(job, images, input.options(), task);
+      begun.accept(early);
+      early.run();
       return;
     }
     long start = System.nanoTime();

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import ij.IJ;
 import ij.ImagePlus;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -26,7 +27,8 @@ class EarlyRunTest {
   @ValueSource(strings = {"8-bit", "16-bit", "32-bit", "RGB"})
   void itGivesThePixelsOfANewRun(String type) {
     ImagePlus image = stack(type);
-    Hyperstack early = early(image).resultFor(input(image), OPTIONS).orElseThrow().stack();
+    Hyperstack early =
+        early(image).resultFor(input(image), OPTIONS, Progress.NONE).orElseThrow().stack();
     Hyperstack fresh = ROF.run(input(image), OPTIONS, Progress.NONE).stack();
     assertEquals(fresh.image().getType().getClass(), early.image().getType().getClass());
     assertArrayEquals(fresh.volume(0, 0), early.volume(0, 0));
@@ -47,13 +49,14 @@ class EarlyRunTest {
     ImagePlus image = stack("8-bit");
     EarlyRun early = early(image);
     change.accept(image);
-    assertTrue(early.resultFor(input(image), OPTIONS).isEmpty());
+    assertTrue(early.resultFor(input(image), OPTIONS, Progress.NONE).isEmpty());
   }
 
   @Test
   void otherOptionsAreRunAgain() {
     ImagePlus image = stack("8-bit");
-    assertTrue(early(image).resultFor(input(image), Map.of("lambda", "0.3")).isEmpty());
+    assertTrue(
+        early(image).resultFor(input(image), Map.of("lambda", "0.3"), Progress.NONE).isEmpty());
   }
 
   private static ImagePlus stack(String type) {
@@ -61,7 +64,9 @@ class EarlyRunTest {
   }
 
   private static EarlyRun early(ImagePlus image) {
-    return new EarlyRun(ROF, input(image), OPTIONS, Progress.NONE);
+    EarlyRun early = new EarlyRun(ROF, input(image), OPTIONS, Progress.NONE);
+    var unused = CompletableFuture.runAsync(early::run);
+    return early;
   }
 
   private static Map<String, Hyperstack> input(ImagePlus image) {
