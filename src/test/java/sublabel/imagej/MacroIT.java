@@ -71,8 +71,8 @@ class MacroIT {
       {STEP + "run('Sublabel ROF Denoise', 'lambda=NaN');", "lambda must.*NaN.*"},
       {STEP + "run('Sublabel ROF Denoise', 'lambda=1;2');", "lambda has 2 values.*"},
       {
-        "newImage('a', '8-bit', 2000, 2000, 20); run('Sublabel Robust Denoise', 'dims=3');",
-        ".*needs \\d+ MB.*dims=2.*"
+        "newImage('a', '8-bit', 2000, 2000, 20); run('Sublabel ROF Denoise', 'lambda=1 output=float');",
+        ".*needs \\d+ MB.*save=.*"
       },
       {STEP + "run('Sublabel Depth from Focus');", ".*slice.*"},
       {STEP + "run('Sublabel Robust Denoise', 'labels=1');", "labels must.*"},
