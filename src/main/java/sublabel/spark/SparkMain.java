@@ -9,7 +9,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import sublabel.cli.Main;
 import sublabel.io.zarr.Tasks;
-import sublabel.model.InvalidInputException;
 
 /** The entry of {@code sublabel-spark.jar}. It keeps to the Java API that Spark 3.5 and 4 share. */
 public final class SparkMain {
@@ -17,6 +16,10 @@ public final class SparkMain {
 
   /** Runs a subcommand of the command line, with the same exit codes. */
   public static void main(String[] args) {
+    if (SparkMain.class.getResource("/org/apache/spark/SparkConf.class") == null) {
+      System.err.println("Error: Spark is missing: start this jar with spark-submit.");
+      System.exit(1);
+    }
     int code = run(UnaryOperator.identity(), args);
     // On YARN, a driver that calls exit has failed, whatever its code.
     if (code != 0) {
@@ -46,8 +49,6 @@ public final class SparkMain {
         context
             .parallelize(ranges, ranges.size())
             .foreach(range -> tasks.run(range[0], range[1], TaskContext.get().cpus()));
-      } catch (NoClassDefFoundError e) {
-        throw new InvalidInputException("Spark is missing: start this jar with spark-submit.", e);
       } catch (Exception e) {
         // Scala throws checked exceptions that it does not declare.
         throw ClusterLauncher.refusal(e);

@@ -65,7 +65,7 @@ class ZarrTest {
   @Test
   void theResultKeepsScaleUnitsAndChannels() throws IOException {
     Stores.unpack("v3-shards", work.folder());
-    work.run("rof ./v3-shards.zarr -o ./out.zarr").assertDone();
+    work.run("rof ./v3-shards.zarr -o ./out.zarr --lambda 0.1").assertDone();
     Calibration scale = Stores.open(work.path("out.zarr")).metadata().getCalibration();
     assertEquals(
         List.of(0.5, "\u00B5m", 2000.0, "nm", 30.0, "sec", 5.0),
@@ -149,7 +149,7 @@ class ZarrTest {
     Stores.scene(work.path("in.zarr"), 9, 8, 1, 1);
     Files.writeString(
         Stores.scene(work.path("damaged.zarr"), 9, 8, 1, 3).resolve("0/2.0.0.0"), "x");
-    work.run("rof ./in.zarr -o ./result.zarr").assertDone();
+    work.run("rof ./in.zarr -o ./result.zarr --lambda 0.1").assertDone();
     Files.createSymbolicLink(work.path("link.zarr"), work.path("result.zarr"));
     work.add("notes.zarr/a.tif", "8-bit.tif");
     work.add("file.zarr", "8-bit.tif");

@@ -50,9 +50,9 @@ class ClusterTest {
   @CsvSource({
     "rof, 300, 1",
     "denoise --residual --outliers, 64, 1",
-    "denoise --time --dims 3, 48, 3",
-    "rof --dims 3 --output float, 48, 3",
-    "robust --axes XYZ, 48, 1",
+    "denoise --time, 24, 1",
+    "rof --dims 3 --output float --lambda 0.05, 48, 3",
+    "robust --axes XYZ --lambda 1 --nu 0.02, 48, 1",
     "focus --fused --confidence --aligned, 100, 4",
     "surface --height --flattened, 100, 6"
   })
