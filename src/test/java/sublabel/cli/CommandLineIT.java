@@ -52,11 +52,11 @@ class CommandLineIT {
   }
 
   @Test
-  void refusesWhatTheHeapCannotHold() throws Exception {
+  void refusesAPictureThatTheHeapCannotHold() throws Exception {
     ImagePlus large = IJ.createImage("large", "8-bit ramp", 6000, 6000, 1);
-    IJ.saveAsTiff(large, work.path("large.tif").toString());
-    java("-Xmx32m", "-jar", JAR, "rof", "large.tif", "-o", "out.tif").assertRefused("MB of memory");
-    assertEquals(Set.of("in.tif", "large.tif"), work.names(""));
+    IJ.saveAs(large, "png", work.path("large.png").toString());
+    java("-Xmx32m", "-jar", JAR, "rof", "large.png", "-o", "out.tif").assertRefused("MB of memory");
+    assertEquals(Set.of("in.tif", "large.png"), work.names(""));
   }
 
   @Test
