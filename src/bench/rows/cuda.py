@@ -17,7 +17,7 @@ def stand_in(folder):
     if not shutil.which("g++"):
         raise Skipped("g++ is not installed.")
     sources = [ROOT / "src/test/cpp" / f"{name}.cpp" for name in ("driver", "kernels", "memory")]
-    flags = ["-std=c++17", "-O2", "-ffp-contract=off", "-fno-math-errno", "-shared", "-fPIC"]
+    flags = ["-std=c++17", "-O3", "-ffp-contract=off", "-fno-math-errno", "-shared", "-fPIC"]
     execute("g++", *flags, "-Wl,-soname,libcuda.so.1", "-o", folder / "libcuda.so.1", *sources)
 
 
@@ -36,7 +36,8 @@ def run(bench, file, backend, *environment):
 def cuda(bench):
     """Default `robust` on 2048 x 2048 with 25% outliers, on one thread of a fresh JVM. The CPU's
     share is the report's `seconds` less the time within the stand-in driver, over the `seconds` of
-    `backend=cpu`. That of the process adds Java's start, its compilers and the files to both."""
+    `backend=cpu`. That of the process adds Java's start, its compilers and the files to both.
+    The stand-in runs a launch's threads one by one, so this takes minutes."""
     stand_in(bench.scratch)
     file = bench.save("outliers", inputs.salt_and_pepper(SIDE))
     totals = bench.scratch / "totals.txt"
@@ -44,13 +45,13 @@ def cuda(bench):
     gpu, gpu_process = run(
         bench, file, "cuda", f"LD_LIBRARY_PATH={bench.scratch}", f"STAND_IN_TOTALS={totals}"
     )
-    driver, copied = map(float, totals.read_text().split())
+    driver, driver_cpu, copied = map(float, totals.read_text().split())
     outside = gpu["seconds"] - driver
     share, per_pixel = outside / cpu["seconds"], copied / SIDE**2
     yield Figure(
         "`robust`, 2048 x 2048, 25% outliers: what a GPU leaves to the CPU",
         f"{outside:.2g} s of {cpu['seconds']:.2g} s ({share:.0%};"
-        f" of the process {(gpu_process - driver) / cpu_process:.0%}),"
+        f" of the process {(gpu_process - driver_cpu) / cpu_process:.0%}),"
         f" and {per_pixel:.1f} bytes a pixel to copy",
     )
     yield Target("CPU time outside the driver", f"{share:.1%}", "15%", share <= 0.15)

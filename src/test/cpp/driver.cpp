@@ -18,9 +18,9 @@ enum Need { kNothing, kInit, kContext };
 
 bool initialized;
 
-double threadSeconds() {
+double now(clockid_t clock) {
   timespec time;
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  clock_gettime(clock, &time);
   return time.tv_sec + 1e-9 * time.tv_nsec;
 }
 
@@ -28,7 +28,7 @@ double threadSeconds() {
 __attribute__((destructor)) void writeTotals() {
   const char* name = getenv("STAND_IN_TOTALS");
   if (FILE* file = name ? fopen(name, "w") : nullptr) {
-    fprintf(file, "%f %ld\n", record.seconds, record.bytesCopied);
+    fprintf(file, "%f %f %ld\n", record.seconds, record.cpuSeconds, record.bytesCopied);
     fclose(file);
   }
 }
@@ -38,7 +38,10 @@ class Call {
  public:
   Call(const char* function, Need need) : guard(lock), function(function), error(admit(need)) {}
 
-  ~Call() { record.seconds += threadSeconds() - start; }
+  ~Call() {
+    record.seconds += now(CLOCK_MONOTONIC) - start;
+    record.cpuSeconds += now(CLOCK_THREAD_CPUTIME_ID) - cpuStart;
+  }
 
   Result refuse(Result result, const std::string& reason) const {
     record.misuse += std::string(function) + ": " + reason + ". ";
@@ -50,7 +53,8 @@ class Call {
  private:
   std::lock_guard<std::mutex> guard;
   const char* function;
-  const double start = threadSeconds();
+  const double start = now(CLOCK_MONOTONIC);
+  const double cpuStart = now(CLOCK_THREAD_CPUTIME_ID);
 
   Result admit(Need need) const {
     record.calls++;

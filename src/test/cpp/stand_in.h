@@ -62,7 +62,8 @@ struct Record {
   long calls = 0;
   long allocations = 0;
   long bytesCopied = 0;
-  double seconds = 0;  // of CPU time within calls
+  double seconds = 0;  // within calls
+  double cpuSeconds = 0;
 };
 
 inline std::mutex lock;
