@@ -1,7 +1,7 @@
 """Depth from focus against the focus measure alone."""
 
 import inputs
-from harness import row
+from harness import against_release, row
 from jar import java_main
 from table import Race, Target, slower
 
@@ -25,4 +25,5 @@ def focus(bench):
     )
     yield race
     yield Target(work, race.ratio, "at most 5 times as long", times.fresh <= 5 * measure.fresh)
-    yield bench.no_slower(work, times.fresh, "focus", [folder])
+    ours, released = bench.beside_release("focus", [folder])
+    yield against_release(work, ours.seconds, released.seconds, factor=0.67)

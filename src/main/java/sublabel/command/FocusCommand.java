@@ -163,6 +163,16 @@ public final class FocusCommand extends EnergyCommand<FocusSettings> {
   String normalize = "true";
 
   @Parameter(
+      label = "Smooth texture less",
+      description = "Smooth the height less where there is texture, which keeps small parts. Auto does so unless lambda or labels is set.",
+      choices = {"auto", "true", "false"},
+      required = false,
+      persist = false)
+  @Setting(Kind.CHOICE)
+  @Show(words = {"Automatic", "Yes", "No"})
+  String adaptive = Option.AUTO;
+
+  @Parameter(
       label = "Cell size",
       description =
           "Side of the squares that get one height each before interpolation. Auto grows with the image, but is 1 if labels is set.",

@@ -28,6 +28,14 @@ final class Defocus {
   /** The swing of the surroundings' cost at which it pays half of that. */
   private static final float FAINT = 0.02f;
 
+  /**
+   * The weight of the total variation amid texture, and the factor on the bareness that restores it.
+   * The best of four pairs tried on nine rendered scenes; with less, noisy skies drift.
+   */
+  private static final float TEXTURED = 0.3f;
+
+  private static final float BARE_GAIN = 4;
+
   /** The blur of the confidence, in pixels: one pixel's own evidence is mostly chance. */
   private static final double CONFIDENCE_WINDOW = 1.5;
 
@@ -65,6 +73,22 @@ final class Defocus {
     if (normalize) {
       addSurroundings(new GaussianBlur(surroundings), progress);
     }
+  }
+
+  /**
+   * Returns the weights of the total variation along X and Y: 1 in bare areas, and less between
+   * cells whose own texture can place them.
+*
+* @param surroundings the reach of a bare area, in cells
+   */
+  float[][] edgeWeights(double surroundings) {
+    
+    
+    Plane weights = blurred(bareness, new GaussianBlur(surroundings / 2));
+    for (int cell = 0; cell < weights.values.length; cell++) {
+      weights.values[cell] = TEXTURED + (1 - TEXTURED) * Math.min(1, BARE_GAIN * weights.values[cell]);
+    }
+    return new float[][] {weights.values, weights.values};
   }
 
   /** Returns whether no slice is sharper than another anywhere. */

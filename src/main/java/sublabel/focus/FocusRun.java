@@ -118,10 +118,11 @@ final class FocusRun {
       return Statistics.exact(0);
     }
     Cells cells = plan.cells;
-    SplineCost cost = new SplineCost(defocus.costs, cells.side * cells.side);
+    TotalVariation variation = plan.adaptive ? plan.variation.withEdgeWeights(defocus.edgeWeights(plan.surroundings / cells.side)) : plan.variation;
+SplineCost cost = new SplineCost(defocus.costs, cells.side * cells.side);
     Solution solution =
         new Solver(plan.solver)
-            .solve(Energy.of(cells.grid(), plan.labels, cost, plan.variation), progress);
+            .solve(Energy.of(cells.grid(), plan.labels, cost, variation), progress);
     System.arraycopy(solution.values(), 0, heights.values, 0, heights.values.length);
     return solution.statistics();
   }

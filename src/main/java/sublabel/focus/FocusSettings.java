@@ -30,7 +30,8 @@ public final class FocusSettings extends JobSettings {
   static final Key<Fusion> FUSION = OPTIONS.choice("fusion", Fusion.DETAIL);
   static final Key<Exposure> EXPOSURE = OPTIONS.choice("exposure", Exposure.AUTO);
   static final Key<Boolean> ALIGNED = OPTIONS.flag("aligned", false);
-  static final Key<Double> Z_STEP = OPTIONS.number("zstep", Check.POSITIVE);
+  static final Key<Boolean> ADAPTIVE = OPTIONS.flag("adaptive");
+static final Key<Double> Z_STEP = OPTIONS.number("zstep", Check.POSITIVE);
 
   private FocusSettings(Builder builder) {
     super(builder);
@@ -187,6 +188,12 @@ public final class FocusSettings extends JobSettings {
     public Builder confidence(boolean confidence) {
       return set(CONFIDENCE, confidence);
     }
+
+    /**
+     * Sets whether textured areas are smoothed less than bare ones. By default they are, unless lambda
+     * or labels is given, or the measure is not normalised.
+     */
+    public Builder adaptive(boolean adaptive) { return set(ADAPTIVE, adaptive); }
 
     /** Sets whether the aligned slices are made; false by default. */
     public Builder aligned(boolean aligned) {

@@ -78,7 +78,7 @@ class DepthFromFocusTest {
     Result first = run(stack, defaults().threads(1));
     FocusSettings.Builder resolved =
         defaults()
-            .lambda(option(first, "lambda"))
+            .lambda(option(first, "lambda")).adaptive((Boolean) first.report().options().get("adaptive"))
             .min(option(first, "min"))
             .max(option(first, "max"))
             .labels((int) option(first, "labels"))

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import sublabel.RealData;
 import sublabel.image.Hyperstack;
 import sublabel.imagej.ImagePluses;
 import sublabel.internal.filter.Plane;
@@ -19,8 +20,7 @@ import sublabel.io.ImageFiles;
 
 /** The all-in-focus images of two published stacks, which are not part of the project. */
 class RealStacksTest {
-  private static final Path FOLDER =
-      Path.of(System.getProperty("sublabel.data", "../shared/data"), "focus");
+  
   private static final int GREEN = 1;
 
   @Test
@@ -39,7 +39,7 @@ class RealStacksTest {
       Arrays.setAll(best, block -> Math.max(best[block], next[block]));
     }
     assertAsSharp(
-        "skeleton against its slices", sum(gradients(fuse(stack), 0, 16)) / sum(best), 1.04);
+        "skeleton against its slices", sum(gradients(fuse(stack), 0, 16)) / sum(best), 1.06);
   }
 
   private static void assertAsSharp(String what, double ratio, double stated) {
@@ -49,8 +49,7 @@ class RealStacksTest {
   }
 
   private static Hyperstack read(String name) {
-    Path path = FOLDER.resolve(name);
-    assumeTrue(Files.exists(path), path + " is absent.");
+    Path path = RealData.find("focus/" + name);
     return ImagePluses.wrap(ImageFiles.readStack(List.of(path), System.err::println));
   }
 
