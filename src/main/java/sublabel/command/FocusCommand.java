@@ -164,7 +164,8 @@ public final class FocusCommand extends EnergyCommand<FocusSettings> {
 
   @Parameter(
       label = "Smooth texture less",
-      description = "Smooth the height less where there is texture, which keeps small parts. Auto does so unless lambda or labels is set.",
+      description =
+          "Smooth the height less where there is texture, which keeps small parts. Auto does so unless lambda or labels is set.",
       choices = {"auto", "true", "false"},
       required = false,
       persist = false)

@@ -29,8 +29,8 @@ final class Defocus {
   private static final float FAINT = 0.02f;
 
   /**
-   * The weight of the total variation amid texture, and the factor on the bareness that restores it.
-   * The best of four pairs tried on nine rendered scenes; with less, noisy skies drift.
+   * The weight of the total variation amid texture, and the factor on the bareness that restores
+   * it. The best of four pairs tried on nine rendered scenes; with less, noisy skies drift.
    */
   private static final float TEXTURED = 0.3f;
 
@@ -78,15 +78,15 @@ final class Defocus {
   /**
    * Returns the weights of the total variation along X and Y: 1 in bare areas, and less between
    * cells whose own texture can place them.
-*
-* @param surroundings the reach of a bare area, in cells
+   *
+   * @param surroundings the reach of a bare area, in cells
    */
   float[][] edgeWeights(double surroundings) {
-    
-    
+
     Plane weights = blurred(bareness, new GaussianBlur(surroundings / 2));
     for (int cell = 0; cell < weights.values.length; cell++) {
-      weights.values[cell] = TEXTURED + (1 - TEXTURED) * Math.min(1, BARE_GAIN * weights.values[cell]);
+      weights.values[cell] =
+          TEXTURED + (1 - TEXTURED) * Math.min(1, BARE_GAIN * weights.values[cell]);
     }
     return new float[][] {weights.values, weights.values};
   }

@@ -59,8 +59,8 @@ final class FocusPlan {
 
   final TotalVariation variation;
 
-/** Whether the total variation is weaker amid texture. */
-final boolean adaptive;
+  /** Whether the total variation is weaker amid texture. */
+  final boolean adaptive;
 
   /**
    * The standard deviation, in pixels, of the surroundings that a textureless cell takes its cost
@@ -87,7 +87,13 @@ final boolean adaptive;
     double featureSize = Math.sqrt(Math.min(LARGEST_CELL, coarseness));
     double lambda = settings.lambda().orElse(STRENGTH * featureSize / (stack.slices() + 3));
     surroundings = 6 * featureSize;
-adaptive = context.resolve(FocusSettings.ADAPTIVE, () -> !settings.lambda().isPresent() && !settings.labels().isPresent() && settings.normalize());
+    adaptive =
+        context.resolve(
+            FocusSettings.ADAPTIVE,
+            () ->
+                !settings.lambda().isPresent()
+                    && !settings.labels().isPresent()
+                    && settings.normalize());
     filter =
         new FocusMeasureFilter(
             settings.measure(),

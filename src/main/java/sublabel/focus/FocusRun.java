@@ -19,6 +19,7 @@ import sublabel.internal.zstack.SliceReader;
 import sublabel.internal.zstack.SplineCost;
 import sublabel.job.Result;
 import sublabel.model.Energy;
+import sublabel.model.TotalVariation;
 import sublabel.solver.Progress;
 import sublabel.solver.Solution;
 import sublabel.solver.Solver;
@@ -118,8 +119,11 @@ final class FocusRun {
       return Statistics.exact(0);
     }
     Cells cells = plan.cells;
-    TotalVariation variation = plan.adaptive ? plan.variation.withEdgeWeights(defocus.edgeWeights(plan.surroundings / cells.side)) : plan.variation;
-SplineCost cost = new SplineCost(defocus.costs, cells.side * cells.side);
+    TotalVariation variation =
+        plan.adaptive
+            ? plan.variation.withEdgeWeights(defocus.edgeWeights(plan.surroundings / cells.side))
+            : plan.variation;
+    SplineCost cost = new SplineCost(defocus.costs, cells.side * cells.side);
     Solution solution =
         new Solver(plan.solver)
             .solve(Energy.of(cells.grid(), plan.labels, cost, variation), progress);

@@ -31,7 +31,7 @@ public final class FocusSettings extends JobSettings {
   static final Key<Exposure> EXPOSURE = OPTIONS.choice("exposure", Exposure.AUTO);
   static final Key<Boolean> ALIGNED = OPTIONS.flag("aligned", false);
   static final Key<Boolean> ADAPTIVE = OPTIONS.flag("adaptive");
-static final Key<Double> Z_STEP = OPTIONS.number("zstep", Check.POSITIVE);
+  static final Key<Double> Z_STEP = OPTIONS.number("zstep", Check.POSITIVE);
 
   private FocusSettings(Builder builder) {
     super(builder);
@@ -190,10 +190,12 @@ static final Key<Double> Z_STEP = OPTIONS.number("zstep", Check.POSITIVE);
     }
 
     /**
-     * Sets whether textured areas are smoothed less than bare ones. By default they are, unless lambda
-     * or labels is given, or the measure is not normalised.
+     * Sets whether textured areas are smoothed less than bare ones. By default they are, unless
+     * lambda or labels is given, or the measure is not normalised.
      */
-    public Builder adaptive(boolean adaptive) { return set(ADAPTIVE, adaptive); }
+    public Builder adaptive(boolean adaptive) {
+      return set(ADAPTIVE, adaptive);
+    }
 
     /** Sets whether the aligned slices are made; false by default. */
     public Builder aligned(boolean aligned) {

@@ -78,7 +78,8 @@ class DepthFromFocusTest {
     Result first = run(stack, defaults().threads(1));
     FocusSettings.Builder resolved =
         defaults()
-            .lambda(option(first, "lambda")).adaptive((Boolean) first.report().options().get("adaptive"))
+            .lambda(option(first, "lambda"))
+            .adaptive((Boolean) first.report().options().get("adaptive"))
             .min(option(first, "min"))
             .max(option(first, "max"))
             .labels((int) option(first, "labels"))

@@ -1,12 +1,10 @@
 package sublabel.focus;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static sublabel.focus.Runs.defaults;
 import static sublabel.focus.Runs.extra;
 import static sublabel.focus.Runs.run;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +18,7 @@ import sublabel.io.ImageFiles;
 
 /** The all-in-focus images of two published stacks, which are not part of the project. */
 class RealStacksTest {
-  
+
   private static final int GREEN = 1;
 
   @Test

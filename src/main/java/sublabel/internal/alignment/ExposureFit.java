@@ -142,8 +142,9 @@ public final class ExposureFit {
     double[] sums = new double[columns * Plane.blocks(plane.height, side)];
     int[] counts = new int[sums.length];
     int[] gaps = new int[sums.length];
-    for (int y = 0; y < plane.height; y++) {
-      for (int x = 0; x < plane.width; x++) {
+    // A thumbnail is blurred, so every other pixel tells its mean.
+    for (int y = 0; y < plane.height; y += 2) {
+      for (int x = 0; x < plane.width; x += 2) {
         int block = y / side * columns + x / side;
         float value = moved.values[y * plane.width + x];
         if (Float.isFinite(value)) {
