@@ -49,7 +49,8 @@ class ThinPartsTest {
     double detail = psnr(fused(run(stack, defaults().cell(2))), truth, near);
     double slices = psnr(fused(run(stack, defaults().cell(2).fusion(Fusion.SLICES))), truth, near);
     System.out.printf(Locale.ROOT, "hairs: %.1f dB, by slices %.1f%n", detail, slices);
-    assertTrue(detail > 21.1 && detail > slices + 10, detail + " against " + slices);
+    assertTrue(
+        detail > 23 && slices > 18.3 && detail > slices + 4.4, detail + " against " + slices);
   }
 
   @Test
