@@ -82,12 +82,12 @@ final class ResultScenes {
   }
 
   static void writeWhatDoesNotFit() throws Exception {
-    ImagePlus movie = show(IJ.createImage("large", "32-bit ramp", 512, 512, 16));
+    ImagePlus movie = show(IJ.createImage("large", "8-bit ramp", 512, 512, 48));
     movie.getStack().getProcessor(16).set(7);
     Prefs.useJFileChooser = true;
-    List<byte[]> ballast = fillHeapUpTo(movie.getSizeInBytes());
+    List<byte[]> ballast = fillHeapUpTo(2 * movie.getSizeInBytes());
     OpenDialog dialog = OpenDialog.of(ROF).press("Defaults").set(DialogScenes.LAMBDA, "0.01");
-    dialog.set("Iterations", "1").press("OK");
+    dialog.set("Output type", "32-bit").set("Iterations", "1").press("OK");
     Desktop.await("a file is asked for", () -> Desktop.showing(JDialog.class) != null);
     JFileChooser chooser =
         (JFileChooser) Desktop.showing(JDialog.class).getContentPane().getComponent(0);
