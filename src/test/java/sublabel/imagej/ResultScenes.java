@@ -89,6 +89,7 @@ final class ResultScenes {
     OpenDialog dialog = OpenDialog.of(ROF).press("Defaults").set(DialogScenes.LAMBDA, "0.01");
     dialog.set("Output type", "32-bit").set("Iterations", "1").press("OK");
     Desktop.await("a file is asked for", () -> Desktop.showing(JDialog.class) != null);
+    ballast.clear();
     JFileChooser chooser =
         (JFileChooser) Desktop.showing(JDialog.class).getContentPane().getComponent(0);
     File file = new File("large result.tif").getAbsoluteFile();
@@ -98,7 +99,6 @@ final class ResultScenes {
           chooser.approveSelection();
         });
     dialog.awaitEnd();
-    ballast.clear();
     ImagePlus result = WindowManager.getImage(file.getName());
     see("the file opens as a virtual stack", () -> result.getStack().isVirtual());
     see(
