@@ -59,6 +59,7 @@ final class DenoiseRun {
     if (findings.sum(BLANK_BLOCKS) > 0 && !context.hasGaps()) {
       context.report().warn("Some planes have no finite pixel, and come back as NaN.");
     }
+    RoundingLoss.warning(findings).ifPresent(context.report()::warn);
     if (findings.sum(RobustSolver.PIXELS) > 0) {
       double share = findings.sum(RobustSolver.LIFTED) / findings.sum(RobustSolver.PIXELS);
       context
@@ -96,9 +97,8 @@ final class DenoiseRun {
       }
     }
     float[] result = range.fromUnit(solution.values());
-    RoundingLoss.warning(result, canvas).ifPresent(context.report()::warn);
     block.write(result, canvas);
-    return statistics;
+    return statistics.with(RoundingLoss.of(result, canvas));
   }
 
   private long solverBytes(Grid block) {

@@ -34,11 +34,6 @@ final class RoundingLoss {
     return Findings.NONE.add(SIGNAL, signal).add(CHANGE, Math.abs(change));
   }
 
-  /** Returns a warning if one block is changed by too much. */
-  static Optional<String> warning(float[] values, Canvas canvas) {
-    return warning(of(values, canvas));
-  }
-
   /** Returns a warning if the blocks together were changed by too much. */
   static Optional<String> warning(Findings findings) {
     return findings.sum(CHANGE) > TOLERATED * findings.sum(SIGNAL)
