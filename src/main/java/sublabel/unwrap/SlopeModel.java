@@ -36,7 +36,7 @@ final class SlopeModel {
   private static final int ROW_REACH = 3;
 
   /** W halves where such a row lacks so many times the variance in coherence. */
-  private static final float LACK = 1.1f;
+  private static final float LACK = 0.8f;
 
   /** A row that lacks less coherence than this is no cliff, however clean the phase. */
   private static final float LEAST_LACK = 0.03f;
