@@ -150,7 +150,7 @@ public final class ZarrReader implements Source {
                   area.height));
         };
     new PrecisionCheck(type, 1, 0, Double.NaN)
-        .run(samples, centre.width, centre.height, count, warnings);
+        .run(samples, count, centre.width, centre.height, warnings);
   }
 
   private Region centre(int channel, int slice, int frame) {
