@@ -755,6 +755,10 @@
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- Hidden classes of the release have supertypes in its internal packages. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>sublabel\.solver\.(backend|cpu|cuda)\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <!-- The packages that the release calls internal, each with its subpackages. -->
                 <excludes>
                   <exclude>sublabel.cli</exclude>
