@@ -44,6 +44,9 @@ final class UnwrapPlan {
         context.resolve(
             UnwrapSettings.SMOOTHING,
             () -> UnwrapDefaults.smoothing(noise, settings.detrend().orElse(false)));
+    if (!echoes.isPresent()) {
+      context.report().option(UnwrapSettings.ECHOES.name(), "auto");
+    }
     context.settle(UnwrapSettings.PERIOD, source.period());
     context.report().detail("noise", perChannel(channel -> channel.noise.typical()));
   }
