@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ij.IJ;
 import ij.ImagePlus;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -53,8 +55,8 @@ class CommandLineIT {
 
   @Test
   void refusesAPictureThatTheHeapCannotHold() throws Exception {
-    ImagePlus large = IJ.createImage("large", "8-bit ramp", 6000, 6000, 1);
-    IJ.saveAs(large, "png", work.path("large.png").toString());
+    BufferedImage large = new BufferedImage(6000, 6000, BufferedImage.TYPE_BYTE_GRAY);
+    ImageIO.write(large, "png", work.path("large.png").toFile());
     java("-Xmx32m", "-jar", JAR, "rof", "large.png", "-o", "out.tif").assertRefused("MB of memory");
     assertEquals(Set.of("in.tif", "large.png"), work.names(""));
   }

@@ -141,7 +141,8 @@ class ZarrIT {
   private static List<String> withFilesUpTo(int kilobytes) {
     List<String> command =
         new ArrayList<>(List.of("bash", "-c", "ulimit -f " + kilobytes + "; exec \"$@\"", "-"));
-    command.addAll(java("-Xmx256m", ROF));
+    // On one thread the blocks are written in order, so the small ones precede the failure.
+    command.addAll(java("-Xmx256m", ROF + " --threads 1"));
     return command;
   }
 
