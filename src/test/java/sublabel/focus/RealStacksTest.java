@@ -25,7 +25,7 @@ class RealStacksTest {
   void circuitBoardIsAsSharpAsThatOfFocusStack() {
     double ours = sum(gradients(fuse(read("pcb")), 0, 64));
     double theirs = sum(gradients(read("pcb-fused-by-focus-stack.jpg"), 0, 64));
-    assertAsSharp("circuit board against focus-stack", ours / theirs, 0.94);
+    assertAsSharp("circuit board against focus-stack", ours / theirs, 0.95);
   }
 
   @Test
@@ -37,13 +37,13 @@ class RealStacksTest {
       Arrays.setAll(best, block -> Math.max(best[block], next[block]));
     }
     assertAsSharp(
-        "skeleton against its slices", sum(gradients(fuse(stack), 0, 16)) / sum(best), 1.06);
+        "skeleton against its slices", sum(gradients(fuse(stack), 0, 16)) / sum(best), 1.05);
   }
 
-  private static void assertAsSharp(String what, double ratio, double stated) {
+  private static void assertAsSharp(String what, double ratio, double least) {
     String figures = String.format(Locale.ROOT, "%s: %.3f of the gradient", what, ratio);
     System.out.println(figures);
-    assertTrue(ratio > stated - 0.01, figures);
+    assertTrue(ratio > least, figures);
   }
 
   private static Hyperstack read(String name) {

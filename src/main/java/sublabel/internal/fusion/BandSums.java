@@ -8,14 +8,15 @@ import sublabel.internal.filter.Rows;
  * The weighted means over the slices of each band of a Laplacian pyramid. With e a band's local
  * energy in one slice, n that of noise and v the slice's vote, the weight is
  *
- * <pre>e^4 + 8 v (e + 2 n)^4.</pre>
+ * <pre>e^4 + 64 v (e + 2 n)^4.</pre>
  *
- * <p>The voted slice therefore leads unless another has 1.7 times its energy and clearly more than
+ * <p>The voted slice therefore leads unless another has 2.8 times its energy and clearly more than
  * noise. The coarsest level is no band, and goes by the votes alone. The constants are the best of
- * a few tried on simulated hairs, spots and opaque scenes; none moves a result by 0.3 dB.
+ * a few tried on simulated hairs, spots and opaque scenes. A vote of 8 gains 0.2 to 0.8 dB on
+ * hairs, but leaves a real circuit board with 2% less gradient.
  */
 final class BandSums {
-  private static final float VOTE = 8;
+  private static final float VOTE = 64;
   private static final float NOISE = 2;
 
   /** These bounds keep the fourth power of an energy a normal float. */
