@@ -464,6 +464,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <!-- Most of these tests wait for one other JVM at a time. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <sublabel.cliJar>${cli.jar}</sublabel.cliJar>
             <sublabel.sparkJar>${spark.jar}</sublabel.sparkJar>
