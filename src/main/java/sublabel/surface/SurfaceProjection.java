@@ -19,7 +19,8 @@ public final class SurfaceProjection {
    * hold the 32-bit {@code height}, with the first slice at 0 and in the unit of the z spacing, and
    * the {@code flattened} stack.
    *
-   * @throws InvalidInputException if the input is no z-stack, or an option does not fit it
+   * @throws sublabel.model.InvalidInputException if the input is no z-stack, or an option does not
+   *     fit it
    */
   public static Result run(Hyperstack stack, SurfaceSettings settings, Progress progress) {
     ZStacks.require("Surface projection", stack, settings.channel().orElse(1));

@@ -20,9 +20,7 @@ import java.awt.Rectangle;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import javax.swing.JDialog;
 import javax.swing.JFileChooser;
 
@@ -82,14 +80,13 @@ final class ResultScenes {
   }
 
   static void writeWhatDoesNotFit() throws Exception {
-    ImagePlus movie = show(IJ.createImage("large", "8-bit ramp", 512, 512, 48));
+    // As floats it takes 200 MB, which do not fit beside it in the heap of 256.
+    ImagePlus movie = show(IJ.createImage("large", "8-bit ramp", 512, 512, 200));
     movie.getStack().getProcessor(16).set(7);
     Prefs.useJFileChooser = true;
-    List<byte[]> ballast = fillHeapUpTo(2 * movie.getSizeInBytes());
     OpenDialog dialog = OpenDialog.of(ROF).press("Defaults").set(DialogScenes.LAMBDA, "0.01");
     dialog.set("Output type", "32-bit").set("Iterations", "1").press("OK");
     Desktop.await("a file is asked for", () -> Desktop.showing(JDialog.class) != null);
-    ballast.clear();
     JFileChooser chooser =
         (JFileChooser) Desktop.showing(JDialog.class).getContentPane().getComponent(0);
     File file = new File("large result.tif").getAbsoluteFile();
@@ -105,18 +102,6 @@ final class ResultScenes {
         "ImageJ reads the result from it",
         () -> Math.abs(IJ.openImage(file.getPath(), 16).getProcessor().getf(9, 9) - 7) < 0.01);
     see("its name is recorded", () -> Desktop.recorded(ROF).contains("large result.tif]"));
-  }
-
-  /** Leaves so many bytes of the part of the heap that a job may take. */
-  private static List<byte[]> fillHeapUpTo(double bytes) {
-    System.gc();
-    Runtime java = Runtime.getRuntime();
-    double free = 0.88 * java.maxMemory() - java.totalMemory() + java.freeMemory();
-    List<byte[]> ballast = new ArrayList<>();
-    while (free - ballast.size() * 10_000.0 > bytes) {
-      ballast.add(new byte[10_000]);
-    }
-    return ballast;
   }
 
   static void openHeights() throws Exception {

@@ -30,8 +30,10 @@ class PackagingIT {
                 "lib/lib" + driver + "-linux-x86_64.so",
                 "lib/" + driver + "-windows-x86_64.dll")),
         files::toString);
+    // The other native code is that of OME-Zarr's two codecs; the stand-in driver is in no jar.
     assertTrue(
-        files.stream().allMatch(name -> name.equals(PTX) || name.contains("JCuda")),
+        files.stream()
+            .allMatch(name -> name.equals(PTX) || name.matches(".*(JCuda|bloscjni|zstd-jni).*")),
         files::toString);
   }
 
