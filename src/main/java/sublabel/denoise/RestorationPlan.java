@@ -87,11 +87,7 @@ final class RestorationPlan {
   }
 
   void report(JobContext context) {
-    for (String key : UNUSED) {
-      if (settings.values().given().containsKey(key)) {
-        context.report().warn(key + " is no option of this job, and had no effect.");
-      }
-    }
+    context.omit(UNUSED);
     context.settle(RestorationSettings.OUTPUT, RestorationSettings.Output.valueOf(output.name()));
     context.report().option("threads", solver.threads());
     survey.report(context.report());

@@ -1,8 +1,8 @@
 package sublabel.denoise;
 
 import java.util.Optional;
-import net.imglib2.type.numeric.IntegerType;
 import sublabel.image.Canvas;
+import sublabel.internal.image.ImgPlanes;
 import sublabel.internal.runtime.Findings;
 
 /** Tells whether whole numbers are too coarse for a denoised image, as they are for few photons. */
@@ -20,7 +20,7 @@ final class RoundingLoss {
 
   /** Returns what writing these values does to their sum. */
   static Findings of(float[] values, Canvas canvas) {
-    if (!(canvas.image().getType() instanceof IntegerType || canvas.stack().isRgb())) {
+    if (!ImgPlanes.holdsIntegers(canvas.image().getType())) {
       return Findings.NONE;
     }
     double signal = 0;

@@ -94,10 +94,6 @@ final class LazyStack extends VirtualStack {
         > WHOLE_SHARE * Runtime.getRuntime().maxMemory();
   }
 
-  static Rectangle area(Region region) {
-    return new Rectangle(region.x, region.y, region.width, region.height);
-  }
-
   /** Returns the bounds of the whole planes of any stack. */
   static Rectangle bounds(ImageStack stack) {
     return stack instanceof LazyStack

@@ -49,7 +49,7 @@ final class RawPlanes {
   }
 
   void write(Region region, float[] values, int from) throws IOException {
-    for (Rectangle band : bands(LazyStack.area(region))) {
+    for (Rectangle band : bands(Rectangles.of(region))) {
       long offset = offset(shape.plane(region), band);
       int first = from + (band.y - region.y) * band.width;
       if (shape.type == PixelType.RGB) {
@@ -63,7 +63,7 @@ final class RawPlanes {
   void read(Region region, float[] target, int from) {
     SampleType type = SampleType.of(shape.type);
     int colours = shape.type.colours();
-    for (Rectangle band : bands(LazyStack.area(region))) {
+    for (Rectangle band : bands(Rectangles.of(region))) {
       ByteBuffer samples = readRows(offset(shape.plane(region), band), band);
       int first = from + (band.y - region.y) * band.width;
       int count = band.width * band.height;

@@ -27,7 +27,7 @@ final class StackSource implements Source {
 
   @Override
   public void read(Region region, float[] target, int offset) {
-    Object pixels = LazyStack.read(stack, shape.plane(region), LazyStack.area(region));
+    Object pixels = LazyStack.read(stack, shape.plane(region), Rectangles.of(region));
     shape.type.load(pixels, region.channel % shape.type.colours(), target, offset);
   }
 }

@@ -3,6 +3,7 @@ package sublabel.surface;
 import sublabel.internal.filter.GaussianBlur;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Rows;
+import sublabel.internal.filter.Vectors;
 
 /**
  * How much of a sheet each cell of a slice shows. With t the root mean square of its white top-hat,
@@ -89,25 +90,19 @@ final class RidgeFilter {
       // The minimum with the neighbour on one side, and then of that with the other side.
       for (float[] row : rows) {
         Rows.shift(row, stride, shifted);
-        lower(shifted, row);
+        Vectors.min(shifted, row, row.length);
         Rows.shift(row, -stride, shifted);
-        lower(shifted, row);
+        Vectors.min(shifted, row, row.length);
       }
       for (int y = 0; y < rows.length; y++) {
-        lower(rows[Math.min(rows.length - 1, y + stride)], rows[y]);
+        Vectors.min(rows[Math.min(rows.length - 1, y + stride)], rows[y], rows[y].length);
       }
       for (int y = rows.length - 1; y >= 0; y--) {
-        lower(rows[Math.max(0, y - stride)], rows[y]);
+        Vectors.min(rows[Math.max(0, y - stride)], rows[y], rows[y].length);
       }
     }
     for (float[] row : rows) {
       Rows.scale(row, -1, row);
-    }
-  }
-
-  private static void lower(float[] limit, float[] values) {
-    for (int x = 0; x < values.length; x++) {
-      values[x] = Math.min(limit[x], values[x]);
     }
   }
 

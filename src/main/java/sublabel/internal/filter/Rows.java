@@ -15,9 +15,7 @@ public final class Rows {
 
   /** Adds weight source to the target. */
   public static void addScaled(float[] source, float weight, float[] target) {
-    for (int i = 0; i < target.length; i++) {
-      target[i] += weight * source[i];
-    }
+    Vectors.addScaled(weight, source, target, target.length);
   }
 
   /** Adds weight (first + second) to the target. */

@@ -3,6 +3,7 @@ package sublabel.internal.fusion;
 import java.util.Arrays;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Rows;
+import sublabel.internal.filter.Vectors;
 
 /**
  * The weighted means over the slices of each band of a Laplacian pyramid. With e a band's local
@@ -78,7 +79,7 @@ final class BandSums {
       }
       BandRows.Row row = own.row(y);
       row.fillGaps(weight, 0);
-      addProducts(weight, row.band, sums.levels[level][y]);
+      Vectors.addProduct(weight, row.band, sums.levels[level][y], sums.levels[level][y].length);
       Rows.addScaled(weight, 1, weights.levels[level][y]);
       if (level == 0) {
         widenRange(row, slice.levels[0][y], energy, y);
@@ -108,8 +109,8 @@ final class BandSums {
   void write(float factor, int from, int to, Plane target) {
     for (int y = from; y < to; y++) {
       float[] row = sums.levels[0][y];
-      lower(greatest[y], row);
-      lift(least[y], row);
+      Vectors.min(greatest[y], row, row.length);
+      Vectors.max(least[y], row, row.length);
       Rows.scale(row, factor, row);
       System.arraycopy(row, 0, target.values, y * target.width, target.width);
     }
@@ -118,9 +119,9 @@ final class BandSums {
   private void widenRange(BandRows.Row row, float[] values, float[] scratch, int y) {
     System.arraycopy(values, 0, scratch, 0, values.length);
     row.fillGaps(scratch, Float.POSITIVE_INFINITY);
-    lower(scratch, least[y]);
+    Vectors.min(scratch, least[y], least[y].length);
     row.fillGaps(scratch, Float.NEGATIVE_INFINITY);
-    lift(scratch, greatest[y]);
+    Vectors.max(scratch, greatest[y], greatest[y].length);
   }
 
   /** Turns votes into weights. */
@@ -129,12 +130,6 @@ final class BandSums {
       float own = energy[x] * energy[x];
       float voted = (energy[x] + noise) * (energy[x] + noise);
       votes[x] = own * own + VOTE * votes[x] * (voted * voted);
-    }
-  }
-
-  private static void addProducts(float[] first, float[] second, float[] target) {
-    for (int x = 0; x < target.length; x++) {
-      target[x] += first[x] * second[x];
     }
   }
 
@@ -153,18 +148,6 @@ final class BandSums {
   private static void raise(float amount, float[] values) {
     for (int x = 0; x < values.length; x++) {
       values[x] = Math.abs(values[x]) + amount;
-    }
-  }
-
-  private static void lower(float[] limit, float[] values) {
-    for (int x = 0; x < values.length; x++) {
-      values[x] = Math.min(limit[x], values[x]);
-    }
-  }
-
-  private static void lift(float[] limit, float[] values) {
-    for (int x = 0; x < values.length; x++) {
-      values[x] = Math.max(limit[x], values[x]);
     }
   }
 }

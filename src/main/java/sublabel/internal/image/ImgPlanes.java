@@ -30,6 +30,11 @@ public final class ImgPlanes implements Sink {
     return image;
   }
 
+  /** Returns whether pixels of a type are rounded to whole numbers, as RGB colours are too. */
+  public static boolean holdsIntegers(Object type) {
+    return type instanceof IntegerType || type instanceof ARGBType;
+  }
+
   /** Returns how many bits up a channel's colour lies in an RGB pixel. */
   static int colourShift(int channel) {
     return 16 - 8 * (channel % 3);

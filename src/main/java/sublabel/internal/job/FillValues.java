@@ -2,13 +2,12 @@ package sublabel.internal.job;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import net.imglib2.type.numeric.ARGBType;
-import net.imglib2.type.numeric.IntegerType;
 import org.jspecify.annotations.Nullable;
 import sublabel.image.Hyperstack;
 import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.Region;
 import sublabel.internal.blocks.Source;
+import sublabel.internal.image.ImgPlanes;
 import sublabel.internal.options.NoDataChoice;
 import sublabel.internal.runtime.Findings;
 
@@ -38,8 +37,7 @@ final class FillValues implements Source {
     declared = choice.isPresent() ? choice.get().value() : stored.noData();
     declaredFloat = (float) declared.orElse(Double.NaN);
     declaresNan = declared.isPresent() && Float.isNaN(declaredFloat);
-    Object type = stored.image().getType();
-    boolean floats = !(type instanceof IntegerType || type instanceof ARGBType);
+    boolean floats = !ImgPlanes.holdsIntegers(stored.image().getType());
     active = declared.isPresent() || (floats && !choice.isPresent());
   }
 

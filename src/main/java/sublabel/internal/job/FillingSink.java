@@ -3,12 +3,12 @@ package sublabel.internal.job;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import net.imglib2.type.numeric.ARGBType;
 import net.imglib2.type.numeric.IntegerType;
 import sublabel.image.Canvas;
 import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.Region;
 import sublabel.internal.blocks.Sink;
+import sublabel.internal.image.ImgPlanes;
 
 /**
  * Gives the input's gaps back in a result. Along an axis that the result does not share with the
@@ -28,7 +28,7 @@ final class FillingSink implements Sink {
     this.input = input;
     this.canvas = canvas;
     Object type = canvas.image().getType();
-    integers = type instanceof IntegerType || type instanceof ARGBType;
+    integers = ImgPlanes.holdsIntegers(type);
     least = type instanceof IntegerType ? ((IntegerType<?>) type).getMinValue() : 0;
     greatest = type instanceof IntegerType ? ((IntegerType<?>) type).getMaxValue() : 255;
     marksWithNan = !integers && !keepsValue;

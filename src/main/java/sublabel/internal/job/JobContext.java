@@ -136,10 +136,15 @@ public final class JobContext implements AutoCloseable {
 
   /** Keeps options that this job does not have out of the report, and warns of any given one. */
   public void omit(Key<?>... keys) {
-    for (Key<?> key : keys) {
-      settled.add(key.name());
-      if (settings.values().isGiven(key)) {
-        report.warn(key.name() + " is no option of this job, and had no effect.");
+    omit(Arrays.stream(keys).map(Key::name).toArray(String[]::new));
+  }
+
+  /** Does the same by name, for the options that every job's settings inherit. */
+  public void omit(String... names) {
+    for (String name : names) {
+      settled.add(name);
+      if (settings.values().given().containsKey(name)) {
+        report.warn(name + " is no option of this job, and had no effect.");
       }
     }
   }

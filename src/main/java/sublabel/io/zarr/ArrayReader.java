@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import sublabel.internal.blocks.Region;
+import sublabel.io.Rectangles;
 
 /**
  * Reads rectangles of the planes of a Zarr array. Thread-safe.

@@ -4,6 +4,7 @@ import java.awt.Rectangle;
 import sublabel.internal.blocks.Region;
 import sublabel.internal.runtime.MemoryNeed;
 import sublabel.internal.runtime.WorkerPool;
+import sublabel.io.Rectangles;
 
 /** Makes one level of a pyramid from the level before it, with a task for each chunk. */
 final class Downsampling implements Tasks {

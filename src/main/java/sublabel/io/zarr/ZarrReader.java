@@ -23,6 +23,7 @@ import sublabel.io.FileNames;
 import sublabel.io.FileShape;
 import sublabel.io.ImageSource;
 import sublabel.io.PrecisionCheck;
+import sublabel.io.Rectangles;
 import sublabel.io.SampleType;
 import sublabel.model.InvalidInputException;
 

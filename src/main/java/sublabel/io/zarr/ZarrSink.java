@@ -19,6 +19,7 @@ import sublabel.internal.imageplus.ImageProperties;
 import sublabel.io.FileNames;
 import sublabel.io.FileShape;
 import sublabel.io.ImageSink;
+import sublabel.io.Rectangles;
 
 /** Writes a result as OME-Zarr 0.4. The metadata comes last, so no reader opens it before. */
 final class ZarrSink implements ImageSink {

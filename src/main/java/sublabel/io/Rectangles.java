@@ -1,18 +1,19 @@
-package sublabel.io.zarr;
+package sublabel.io;
 
 import java.awt.Rectangle;
 import sublabel.internal.blocks.Region;
 
 /** Rectangles of pixels that are stored row by row. */
-final class Rectangles {
+public final class Rectangles {
   private Rectangles() {}
 
-  static Rectangle of(Region region) {
+  /** Returns the area of a region within its plane. */
+  public static Rectangle of(Region region) {
     return new Rectangle(region.x, region.y, region.width, region.height);
   }
 
   /** Copies the pixels that two rectangles share, between arrays with so many entries a pixel. */
-  static void copy(
+  public static void copy(
       Object from,
       int fromOffset,
       Rectangle source,
