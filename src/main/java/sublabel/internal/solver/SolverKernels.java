@@ -25,13 +25,13 @@ public enum SolverKernels implements JitWarmup.Kernels {
   public Runnable prepareRound() {
     switch (this) {
       case DIRECT:
-        return new WarmupProblems().direct();
+        return WarmupProblems.direct();
       case QUADRATIC:
-        return new WarmupProblems().lifted(Pieces.QUADRATIC);
+        return WarmupProblems.lifted(Pieces.QUADRATIC);
       case SAMPLED:
-        return new WarmupProblems().lifted(Pieces.HULL);
+        return WarmupProblems.lifted(Pieces.HULL);
       case BASELINE:
-        return new WarmupProblems().lifted(Pieces.CHORD);
+        return WarmupProblems.lifted(Pieces.CHORD);
     }
     throw new AssertionError(this);
   }

@@ -21,6 +21,7 @@ public class ChunkLayout {
 
   private final Grid grid;
   private final ArrayPool arrays;
+  private final int pixels;
   private final int chunkRows;
   private final int[] axes;
   private final int[] strides;
@@ -32,10 +33,15 @@ public class ChunkLayout {
 
   /** Cuts a grid whose fields are borrowed from a pool. */
   public ChunkLayout(Grid grid, ArrayPool arrays) {
+    this(grid, arrays, grid.size());
+  }
+
+  private ChunkLayout(Grid grid, ArrayPool arrays, int pixels) {
     this.grid = grid;
     this.arrays = arrays;
-    int pixels = Math.max(LEAST_PIXELS, Math.min(MOST_PIXELS, grid.size() / CHUNKS));
-    chunkRows = Math.min(grid.rows(), (pixels + grid.width() - 1) / grid.width());
+    this.pixels = pixels;
+    int wanted = Math.max(LEAST_PIXELS, Math.min(MOST_PIXELS, grid.size() / CHUNKS));
+    chunkRows = Math.min(grid.rows(), (wanted + grid.width() - 1) / grid.width());
     int[] longAxes =
         IntStream.range(0, grid.axes()).filter(axis -> grid.length(axis) > 1).toArray();
     axes = longAxes.length > 0 ? longAxes : new int[] {0};
@@ -46,9 +52,15 @@ public class ChunkLayout {
   ChunkLayout(Grid grid, int chunkRows, ChunkLayout whole) {
     this.grid = grid;
     this.chunkRows = chunkRows;
+    pixels = grid.size();
     arrays = whole.arrays;
     axes = whole.axes;
     strides = whole.strides;
+  }
+
+  /** Returns a plane's layout whose one chunk has no pixels, for the JIT's warm-up. */
+  public static ChunkLayout empty() {
+    return new ChunkLayout(Grid.of(2, 2), new ArrayPool(), 0);
   }
 
   /** Returns whether this is a {@link PackedLayout}, whose neighbours lie at no fixed stride. */
@@ -100,7 +112,7 @@ public class ChunkLayout {
 
   /** Returns the number of pixels in a chunk. */
   public int length(int chunk) {
-    return Math.min(capacity(), grid.size() - start(chunk));
+    return Math.min(capacity(), pixels - start(chunk));
   }
 
   /** Returns how many chunks away a pixel's farthest neighbour can be. */

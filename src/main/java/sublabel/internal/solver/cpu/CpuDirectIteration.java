@@ -164,6 +164,9 @@ final class CpuDirectIteration implements DirectIteration {
       float[] divergence,
       float[] u,
       float[] barU) {
+    if (u.length == 0) {
+      return;
+    }
     for (int i = 0; i < u.length; i++) {
       float old = u[i];
       float half = ofU * old + ofData * data[i] + ofDivergence * divergence[i];
@@ -174,16 +177,20 @@ final class CpuDirectIteration implements DirectIteration {
     }
   }
 
+  /** Returns 0 if the values differ. Any value is common to none. */
   private static float commonValue(float[] values) {
     for (float value : values) {
       if (value != values[0]) {
         return 0;
       }
     }
-    return values[0];
+    return values.length == 0 ? 1 : values[0];
   }
 
   private static void cost(float[] data, float[] fidelity, float[] u, float[] costs) {
+    if (u.length == 0) {
+      return;
+    }
     for (int i = 0; i < u.length; i++) {
       float difference = u[i] - data[i];
       costs[i] = fidelity[i] * difference * difference;
@@ -191,12 +198,18 @@ final class CpuDirectIteration implements DirectIteration {
   }
 
   private static void minimise(float[] data, float[] fidelity, float[] divergence, float[] best) {
+    if (data.length == 0) {
+      return;
+    }
     for (int i = 0; i < data.length; i++) {
       best[i] = clampUnit(data[i] + 0.5f * divergence[i] / (fidelity[i] + TINY));
     }
   }
 
   private static void tiltedCost(float[] data, float[] fidelity, float[] divergence, float[] best) {
+    if (data.length == 0) {
+      return;
+    }
     for (int i = 0; i < data.length; i++) {
       float difference = best[i] - data[i];
       best[i] = fidelity[i] * difference * difference - best[i] * divergence[i];

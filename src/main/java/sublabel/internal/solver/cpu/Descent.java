@@ -124,6 +124,9 @@ public final class Descent {
   }
 
   private static void move(float step, float[] u, float[] next) {
+    if (u.length == 0) {
+      return;
+    }
     for (int i = 0; i < u.length; i++) {
       next[i] = u[i] + step * next[i];
     }
@@ -141,6 +144,9 @@ public final class Descent {
   }
 
   private static void extrapolate(float excess, float[] next, float[] u, float[] barU) {
+    if (u.length == 0) {
+      return;
+    }
     for (int i = 0; i < u.length; i++) {
       float value = next[i];
       float change = value - u[i];

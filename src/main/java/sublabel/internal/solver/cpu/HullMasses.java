@@ -78,6 +78,9 @@ final class HullMasses implements Masses {
    */
   private static void assess(
       int n, float step, float[] sags, float[] a, float[] b, float[] prospects) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float lift = step * sags[i];
       prospects[i] = sags[i] * (positive(a[i] + lift) + positive(b[i] + lift));
@@ -94,6 +97,9 @@ final class HullMasses implements Masses {
   }
 
   private static void dropNegative(int n, float[] a, float[] b) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float nextA = positive(a[i]);
       float nextB = positive(b[i]);

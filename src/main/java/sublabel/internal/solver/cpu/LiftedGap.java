@@ -102,6 +102,9 @@ final class LiftedGap {
 
   /** The level falls to min(level, u); the drop is the mass at the label. */
   private static void stepDown(int n, float[] u, float[] level, float[] mass) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float drop = positive(level[i] - u[i]);
       level[i] -= drop;
@@ -110,6 +113,9 @@ final class LiftedGap {
   }
 
   private static void addCost(int n, float[] mass, float[] costs, float[] sums) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       sums[i] += mass[i] * costs[i];
     }
@@ -117,6 +123,9 @@ final class LiftedGap {
 
   /** Moves the share of the interval below from {@code mass} to {@code below}. */
   private static void split(int n, float[] b, float[] a, float[] mass, float[] below) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float low = Math.abs(b[i]);
       float share = mass[i] * (low / (low + Math.abs(a[i]) + TINY));
@@ -126,6 +135,9 @@ final class LiftedGap {
   }
 
   private static void climb(int n, float[] divergence, float[] costs, float[] tilt, float[] high) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float next = tilt[i] - divergence[i];
       float tilted = costs[i] + next;
@@ -135,6 +147,9 @@ final class LiftedGap {
   }
 
   private static void lower(int n, float[] values, float[] least) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       least[i] = Math.min(least[i], values[i]);
     }

@@ -86,6 +86,9 @@ final class PrimalStep {
       float[] above,
       float[] u,
       float[] barU) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float old = u[i];
       float next = clampUnit(old + step * (divergence[i] + above[i] - below[i]));
@@ -96,6 +99,9 @@ final class PrimalStep {
 
   private static void descend(
       int n, float step, float[] costs, float[] v, float[] mass, float[] next) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       next[i] = mass[i] - step * (costs[i] + v[i]);
     }
@@ -111,6 +117,9 @@ final class PrimalStep {
       float[] carry,
       float[] a,
       float[] v) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float change = next[i] - a[i];
       float nextV = v[i] + step * (next[i] + change + barU[i] + carry[i]);
@@ -121,6 +130,9 @@ final class PrimalStep {
 
   private static void settleHigh(
       int n, float relaxation, float[] next, float[] barU, float[] b, float[] carry) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float change = next[i] - b[i];
       float nextCarry = next[i] + change - barU[i];
@@ -130,6 +142,9 @@ final class PrimalStep {
   }
 
   private static void ascendLast(int n, float step, float[] carry, float[] v) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       v[i] += step * carry[i];
     }
@@ -138,6 +153,9 @@ final class PrimalStep {
   /** The baseline's v moves toward max(-cost, v + step (bar u + carry)). */
   private static void ascendBounded(
       int n, float step, float relaxation, float[] costs, float[] barU, float[] carry, float[] v) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float bar = barU[i];
       float change = step * (bar + carry[i]);

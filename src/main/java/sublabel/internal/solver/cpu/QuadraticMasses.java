@@ -37,6 +37,9 @@ final class QuadraticMasses implements Masses {
   @Override
   public void subtractSaving(int interval, int chunk, float[] a, float[] b, float[] sums) {
     float[] sags = problem.sags(interval, chunk);
+    if (sags.length == 0) {
+      return;
+    }
     for (int i = 0; i < sags.length; i++) {
       sums[i] -= sags[i] * a[i] * b[i] / (a[i] + b[i] + TINY);
     }
@@ -52,6 +55,9 @@ final class QuadraticMasses implements Masses {
   /** s = (B - A) / max(4 R + a + b, |B - A|). */
   private static void guess(
       int n, float step, float[] sags, float[] a, float[] b, float[] inA, float[] inB, float[] s) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float top = inB[i] - inA[i];
       float least = Math.abs(top) + TINY;
@@ -62,6 +68,9 @@ final class QuadraticMasses implements Masses {
   /** s = (2 D + 4 R s^3) / (2 S + 6 R (1 + s^2)), clamped by raising the divisor. */
   private static void improve(
       int n, float step, float[] sags, float[] inA, float[] inB, float[] s) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float fourR = step * sags[i];
       float old = s[i];
@@ -73,6 +82,9 @@ final class QuadraticMasses implements Masses {
   }
 
   private static void weigh(int n, float halfStep, float[] sags, float[] s, float[] a, float[] b) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float toA = 1 - s[i];
       float toB = 1 + s[i];
@@ -84,6 +96,9 @@ final class QuadraticMasses implements Masses {
   }
 
   private static void locateMinimum(int n, float[] sags, float[] low, float[] high, float[] t) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float rise = low[i] - high[i];
       float least = Math.abs(rise) + TINY;
@@ -93,6 +108,9 @@ final class QuadraticMasses implements Masses {
 
   private static void lowerTo(
       int n, float[] sags, float[] low, float[] high, float[] t, float[] least) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       least[i] = Math.min(least[i], (1 - t[i]) * (low[i] - sags[i] * t[i]) + t[i] * high[i]);
     }

@@ -131,6 +131,9 @@ final class TotalVariationKernels {
       float[] y,
       float[] movedX,
       float[] movedY) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float nextX = x[i] + step * (aheadX[i] - here[i]);
       float nextY = y[i] + step * (aheadY[i] - here[i]);
@@ -142,6 +145,9 @@ final class TotalVariationKernels {
   private static void projectMoved(
       int n, float relaxation, float[] movedX, float[] movedY, float[] x, float[] y) {
     float keep = 1 - relaxation;
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float alongX = movedX[i];
       float alongY = movedY[i];
@@ -162,6 +168,9 @@ final class TotalVariationKernels {
 
   private static void subtractPairs(
       int n, float[] x, float[] behind, float[] y, float[] above, float[] target) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       target[i] = (x[i] - behind[i]) + (y[i] - above[i]);
     }
@@ -200,6 +209,9 @@ final class TotalVariationKernels {
       float[] q,
       float[] moved,
       float[] squares) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float next = q[i] + step * gains[i] * (ahead[i] - here[i]);
       float p = next * inverses[i];
@@ -218,6 +230,9 @@ final class TotalVariationKernels {
       float[] q,
       float[] moved,
       float[] squares) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float next = q[i] + step * gains[i] * (ahead[i] - here[i]);
       float p = next * inverses[i];
@@ -236,6 +251,9 @@ final class TotalVariationKernels {
       float[] x,
       float[] y) {
     float keep = 1 - relaxation;
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float factor = relaxation / (float) Math.sqrt(1 + positive(squares[i] - 1));
       float nextX = keep * x[i] + factor * movedX[i];
@@ -259,6 +277,9 @@ final class TotalVariationKernels {
 
   private static void addSquare(
       int n, float[] here, float[] ahead, float[] weights, float[] squares) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       float difference = weights[i] * (ahead[i] - here[i]);
       squares[i] += difference * difference;
@@ -266,6 +287,9 @@ final class TotalVariationKernels {
   }
 
   private static void drainRoots(int n, float[] squares, float[] sums) {
+    if (n == 0) {
+      return;
+    }
     for (int i = 0; i < n; i++) {
       sums[i] += (float) Math.sqrt(squares[i]);
     }

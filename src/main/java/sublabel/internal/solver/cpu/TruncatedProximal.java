@@ -79,6 +79,9 @@ public final class TruncatedProximal implements Descent.Update {
   /** A quotient gives the sign of the room in the dip, with no branch. */
   private static void pull(
       float step, float halfShare, float reach, float[] f, float[] u, float[] next) {
+    if (f.length == 0) {
+      return;
+    }
     for (int i = 0; i < f.length; i++) {
       float z = u[i] + step * next[i];
       float difference = f[i] - z;

@@ -1,6 +1,8 @@
 package sublabel.internal.solver.cpu;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import sublabel.internal.runtime.WorkerPool;
 import sublabel.internal.solver.backend.ChunkLayout;
 import sublabel.internal.solver.backend.DirectIteration;
@@ -15,18 +17,49 @@ import sublabel.internal.solver.backend.Rounding;
 import sublabel.model.Grid;
 import sublabel.model.Norm;
 
-/** Blank problems of a few pixels. One round calls each kernel about 20 times. */
+/**
+ * Blank problems that get the kernels compiled. One round calls each kernel about 20 times.
+ *
+ * <p>The JIT takes the width of a loop's vectors from the mean length that it has seen: 16 floats
+ * need 150 passes. But with over 50 passes a call it compiles the kernel twice, first for the loop
+ * that is running. So most rounds have no pixels, and each kernel returns from those before it
+ * reaches its loop. They count as calls, and not as short loops.
+ */
 public final class WarmupProblems {
   private static final int CALLS = 20;
 
-  /** Loops this short get the JIT to compile a whole method, and not first its running loop too. */
-  private final ChunkLayout layout = new ChunkLayout(Grid.of(8, 6));
+  /** One in so many rounds has pixels. */
+  private static final int PERIOD = 7;
 
-  private final EdgeWeights edges = even(1);
+  private static final Grid GRID = Grid.of(16, 12);
+
+  private final ChunkLayout layout;
+  private final EdgeWeights edges;
   private final WorkerPool workers = new WorkerPool(1);
 
+  private WarmupProblems(ChunkLayout layout) {
+    this.layout = layout;
+    edges = even(1);
+  }
+
   /** Returns a round of direct ROF. */
-  public Runnable direct() {
+  public static Runnable direct() {
+    return mostlyEmpty(WarmupProblems::directRound);
+  }
+
+  /** Returns a round of a lifted solve and its refinement. */
+  public static Runnable lifted(Pieces pieces) {
+    return mostlyEmpty(problems -> problems.liftedRound(pieces));
+  }
+
+  private static Runnable mostlyEmpty(Function<WarmupProblems, Runnable> round) {
+    Runnable full = round.apply(new WarmupProblems(new ChunkLayout(GRID)));
+    Runnable empty = round.apply(new WarmupProblems(ChunkLayout.empty()));
+    AtomicInteger rounds = new AtomicInteger();
+    return () -> (rounds.getAndIncrement() % PERIOD == 0 ? full : empty).run();
+  }
+
+  private Runnable directRound() {
     DirectProblem problem = new DirectProblem(layout, edges);
     Arrays.fill(problem.fidelity(0), 1);
     DirectIteration iteration = new CpuDirectIteration(problem, workers);
@@ -38,8 +71,7 @@ public final class WarmupProblems {
     };
   }
 
-  /** Returns a round of a lifted solve and its refinement. */
-  public Runnable lifted(Pieces pieces) {
+  private Runnable liftedRound(Pieces pieces) {
     LiftedProblem problem = new LiftedProblem(layout, edges, pieces, CALLS, false);
     for (int j = 0; pieces == Pieces.HULL && j < CALLS; j++) {
       problem.setHulls(j, 0, new Hulls(new int[layout.capacity() + 1], new float[0]));

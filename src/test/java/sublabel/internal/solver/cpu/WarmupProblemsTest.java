@@ -9,9 +9,15 @@ class WarmupProblemsTest {
   /** They run on a thread that nobody joins, where a failure would go unseen. */
   @Test
   void everyRoundRunsToItsEnd() {
-    assertDoesNotThrow(new WarmupProblems().direct()::run);
+    assertRuns(WarmupProblems.direct());
     for (Pieces pieces : Pieces.values()) {
-      assertDoesNotThrow(new WarmupProblems().lifted(pieces)::run);
+      assertRuns(WarmupProblems.lifted(pieces));
     }
+  }
+
+  /** The first round has pixels, and the second has none. */
+  private static void assertRuns(Runnable round) {
+    assertDoesNotThrow(round::run);
+    assertDoesNotThrow(round::run);
   }
 }
