@@ -1,6 +1,5 @@
 package sublabel.internal.alignment;
 
-import java.util.Arrays;
 import sublabel.internal.filter.Plane;
 
 /**
@@ -10,8 +9,6 @@ import sublabel.internal.filter.Plane;
  * thread needs its own.
  */
 public final class Resampler {
-  private static final int TAPS = 4;
-
   /** The negative of Keys's parameter. At 0.75 more of the finest detail is kept than at 0.5. */
   private static final float TENSION = 0.75f;
 
@@ -21,25 +18,13 @@ public final class Resampler {
   private final int width;
   private final int height;
 
-  /** The four samples around each position, under one index, so that the JIT vectorises. */
-  private final float[][] taps;
-
-  private final float[] ramp;
-  private final float[] fractions;
+  /** The source along one row's line, between copies of its ends. */
   private final float[] line;
-  private final float[] padded;
 
   public Resampler(int width, int height) {
     this.width = width;
     this.height = height;
-    taps = new float[TAPS][width];
-    fractions = new float[width];
-    line = new float[width];
-    padded = new float[width + 2 * PAD];
-    ramp = new float[width];
-    for (int x = 0; x < width; x++) {
-      ramp[x] = x;
-    }
+    line = new float[width + 2 * PAD];
   }
 
   /** Returns the moved plane; the plane itself if it does not move. */
@@ -91,12 +76,13 @@ public final class Resampler {
     }
     if (first < end) {
       crossColumns(source, motion, y, first, end);
-      alongLine(motion.column(0, y), motion.xx - 1, first, end, target);
-      mendGaps(source, motion, y, first, end, target);
+      if (!Float.isFinite(alongLine(motion.column(0, y), motion.xx - 1, first, end, target))) {
+        mendGaps(source, motion, y, first, end, target);
+      }
     }
   }
 
-  /** Fills the padded line, for the source columns that the pixels first to end read. */
+  /** Fills the line, for the source columns that the pixels first to end read. */
   private void crossColumns(Plane source, Motion motion, int y, int first, int end) {
     int left = Math.max(0, (int) motion.column(first, y) - PAD);
     int right = Math.min(width, (int) motion.column(end - 1, y) + PAD + 1);
@@ -105,29 +91,30 @@ public final class Resampler {
     for (int x = left, stop; x < right; x = stop) {
       int whole = (int) Math.floor(start + slope * x);
       stop = runEnd(start - whole, slope, x, right);
-      for (int tap = 0; tap < TAPS; tap++) {
-        int row = Math.max(0, Math.min(height - 1, whole - 1 + tap));
-        System.arraycopy(source.values, row * width + x, taps[tap], x, stop - x);
-      }
-      Arrays.fill(fractions, x, stop, (float) (start - whole));
+      int[] rows = {row(whole - 1), row(whole), row(whole + 1), row(whole + 2)};
+      interpolate(source.values, rows, (float) (start - whole), (float) slope, x, stop, line, PAD);
     }
-    interpolate((float) slope, left, right, line);
-    System.arraycopy(line, left, padded, PAD + left, right - left);
-    Arrays.fill(padded, 0, PAD, line[0]);
-    Arrays.fill(padded, PAD + width, padded.length, line[width - 1]);
+    for (int i = 0; i < PAD; i++) {
+      line[i] = line[PAD];
+      line[PAD + width + i] = line[PAD + width - 1];
+    }
   }
 
-  /** Interpolates the line at x + start + slope x. */
-  private void alongLine(double start, double slope, int first, int end, float[] target) {
+  /** Interpolates the line at x + start + slope x, and returns the sum of the results. */
+  private float alongLine(double start, double slope, int first, int end, float[] target) {
+    float sum = 0;
     for (int x = first, stop; x < end; x = stop) {
       int whole = (int) Math.floor(start + slope * x);
       stop = runEnd(start - whole, slope, x, end);
-      for (int tap = 0; tap < TAPS; tap++) {
-        System.arraycopy(padded, PAD + x + whole - 1 + tap, taps[tap], x, stop - x);
-      }
-      Arrays.fill(fractions, x, stop, (float) (start - whole));
+      int[] shifts = {PAD + whole - 1, PAD + whole, PAD + whole + 1, PAD + whole + 2};
+      sum += interpolate(line, shifts, (float) (start - whole), (float) slope, x, stop, target, 0);
     }
-    interpolate((float) slope, first, end, target);
+    return sum;
+  }
+
+  /** Returns the index at which a row starts. Past the border, the border's row repeats. */
+  private int row(int y) {
+    return Math.max(0, Math.min(height - 1, y)) * width;
   }
 
   /** Returns the first position after x at which start + slope x has left the range 0 to 1. */
@@ -136,33 +123,40 @@ public final class Resampler {
     return (int) Math.max(x + 1, Math.min(end, Math.ceil(exit)));
   }
 
-  /** The cubic in Hermite's form, in loops that are short enough for the JIT to unroll. */
-  private void interpolate(float slope, int from, int to, float[] target) {
-    addRamp(slope, ramp, from, to, fractions);
-    bend(taps[0], taps[1], taps[2], from, to);
-    bend(taps[3], taps[2], taps[1], from, to);
-    cubic(taps[0], taps[1], taps[2], taps[3], fractions, from, to, target);
-  }
-
-  private static void addRamp(float slope, float[] ramp, int from, int to, float[] target) {
+  /**
+   * Writes the cubic through four samples, in Hermite's form, at start + slope x between the middle
+   * two. A bend is how much the tangent at one of those exceeds the chord.
+   *
+   * @param taps the offsets of the samples from x
+   * @return the sum of the results, which tells whether all are finite
+   */
+  private static float interpolate(
+      float[] source,
+      int[] taps,
+      float start,
+      float slope,
+      int from,
+      int to,
+      float[] target,
+      int offset) {
+    int tapA = taps[0];
+    int tapB = taps[1];
+    int tapC = taps[2];
+    int tapD = taps[3];
+    float sum = 0;
     for (int x = from; x < to; x++) {
-      target[x] += slope * ramp[x];
+      float t = start + slope * (float) x;
+      float b = source[tapB + x];
+      float c = source[tapC + x];
+      float chord = c - b;
+      float bendB = TENSION * (c - source[tapA + x]) - chord;
+      float bendC = TENSION * (b - source[tapD + x]) + chord;
+      float bend = bendB + t * (bendC - bendB);
+      float value = b + t * (chord + bend - t * bend);
+      target[offset + x] = value;
+      sum += value;
     }
-  }
-
-  /** Replaces the outer tap by how much the tangent at the near tap exceeds the chord. */
-  private static void bend(float[] outer, float[] near, float[] far, int from, int to) {
-    for (int x = from; x < to; x++) {
-      outer[x] = TENSION * (far[x] - outer[x]) - (far[x] - near[x]);
-    }
-  }
-
-  private static void cubic(
-      float[] bendB, float[] b, float[] c, float[] bendC, float[] t, int from, int to, float[] u) {
-    for (int x = from; x < to; x++) {
-      float bend = bendB[x] + t[x] * (bendC[x] - bendB[x]);
-      u[x] = b[x] + t[x] * (c[x] - b[x] + bend - t[x] * bend);
-    }
+    return sum;
   }
 
   private static void mendGaps(Plane source, Motion motion, int y, int from, int to, float[] row) {

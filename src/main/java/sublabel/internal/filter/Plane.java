@@ -88,7 +88,8 @@ public final class Plane {
   /** Returns whether every value is finite. */
   public boolean isFinite() {
     for (float value : values) {
-      if (!Float.isFinite(value)) {
+      // Until the JIT has optimised this loop, a call would cost more than the rest of it.
+      if (0 * value != 0) {
         return false;
       }
     }

@@ -67,13 +67,6 @@ public final class Vectors {
     }
   }
 
-  /** Sets y to max(x, y). */
-  public static void max(float[] x, float[] y, int n) {
-    for (int i = 0; i < n; i++) {
-      y[i] = Math.max(x[i], y[i]);
-    }
-  }
-
   /** Sets y to its square root. */
   public static void sqrt(float[] y, int n) {
     for (int i = 0; i < n; i++) {

@@ -1,107 +1,79 @@
 package sublabel.internal.fusion;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import sublabel.internal.filter.Rows;
+import sublabel.internal.filter.Plane;
 
 /**
  * One band of a pyramid: a level less the next coarser one, or the coarsest level itself. Rows are
  * made as they are asked for, and the last three are kept.
  */
 final class BandRows {
-  private final float[][] level;
-  private final @Nullable Enlarger coarser;
+  private final Pyramid pyramid;
+  private final int level;
   private final Row[] ring = new Row[3];
-  private final float[] left;
-  private final float[] right;
 
-  BandRows(Pyramid pyramid, int index) {
-    level = pyramid.levels[index];
-    int width = level[0].length;
-    coarser =
-        index + 1 < pyramid.levels.length
-            ? new Enlarger(pyramid.levels[index + 1], 2, width)
-            : null;
-    Arrays.setAll(ring, i -> new Row(width));
-    left = new float[width];
-    right = new float[width];
+  BandRows(Pyramid pyramid, int level) {
+    this.pyramid = pyramid;
+    this.level = level;
+    Arrays.setAll(ring, i -> new Row(pyramid.levels[level].width));
   }
 
   /** Returns a row of the band. Past the border, the border's row repeats. */
   Row row(int y) {
-    int inside = Math.max(0, Math.min(level.length - 1, y));
+    Plane fine = pyramid.levels[level];
+    int inside = Math.max(0, Math.min(fine.height - 1, y));
     Row row = ring[inside % ring.length];
     if (row.y != inside) {
       row.y = inside;
-      if (coarser == null) {
-        Arrays.fill(row.band, 0);
-      } else {
-        coarser.read(inside, row.band);
-      }
-      subtractFrom(level[inside], row.band);
-      row.findGaps();
+      pyramid.predict(level, inside, row.band);
+      row.subtractFrom(fine.values, inside * fine.width);
     }
     return row;
   }
 
-  /** Writes the squares of a row, averaged over 3 x 3 pixels with binomial weights. */
-  void energy(int y, float[] target) {
-    addSquares(row(y - 1).band, row(y).band, row(y + 1).band, target);
-    Rows.shift(target, -1, left);
-    Rows.shift(target, 1, right);
-    smooth(left, right, target);
-  }
-
-  private static void subtractFrom(float[] fine, float[] coarse) {
-    for (int x = 0; x < fine.length; x++) {
-      coarse[x] = fine[x] - coarse[x];
-    }
-  }
-
-  private static void addSquares(float[] above, float[] row, float[] below, float[] target) {
-    for (int x = 0; x < target.length; x++) {
-      target[x] = above[x] * above[x] + below[x] * below[x] + 2 * (row[x] * row[x]);
-    }
-  }
-
-  private static void smooth(float[] left, float[] right, float[] row) {
-    for (int x = 0; x < row.length; x++) {
-      row[x] = (left[x] + right[x] + 2 * row[x]) * 0.0625f;
-    }
-  }
-
-  /** A row of a band, which is 0 where it has no data. */
+  /** A row of a band. */
   static final class Row {
+    /** Its values, where it has data. */
     final float[] band;
+
+    /** Their squares, with 0 for no data. The last is there twice. */
+    final float[] squares;
+
+    /** The start and the end of each stretch that has data. */
+    int[] bounds = new int[2];
+
+    int boundCount;
     private int y = -1;
-    private int[] gaps = new int[16];
-    private int gapCount;
 
     private Row(int width) {
       band = new float[width];
+      squares = new float[width + 1];
     }
 
-    /** Writes a value where the row has no data. */
-    void fillGaps(float[] target, float value) {
-      for (int i = 0; i < gapCount; i++) {
-        target[gaps[i]] = value;
+    private void subtractFrom(float[] fine, int offset) {
+      boundCount = 0;
+      for (int from = 0, to; from < band.length; from = to + 1) {
+        to = subtractUpToGap(fine, offset, from, band, squares);
+        squares[to] = 0;
+        if (to > from) {
+          bounds = boundCount < bounds.length ? bounds : Arrays.copyOf(bounds, 2 * boundCount);
+          bounds[boundCount++] = from;
+          bounds[boundCount++] = to;
+        }
       }
+      squares[band.length] = squares[band.length - 1];
     }
 
-    private void findGaps() {
-      gapCount = 0;
-      for (int x = nextGap(0); x < band.length; x = nextGap(x + 1)) {
-        gaps = gapCount < gaps.length ? gaps : Arrays.copyOf(gaps, 4 * gapCount);
-        gaps[gapCount++] = x;
-      }
-      fillGaps(band, 0);
-    }
-
-    private int nextGap(int from) {
+    private static int subtractUpToGap(
+        float[] fine, int offset, int from, float[] band, float[] squares) {
       for (int x = from; x < band.length; x++) {
-        if (!Float.isFinite(band[x])) {
+        float difference = fine[offset + x] - band[x];
+        float square = difference * difference;
+        if (!(square < Float.POSITIVE_INFINITY)) {
           return x;
         }
+        band[x] = difference;
+        squares[x] = square;
       }
       return band.length;
     }

@@ -2,8 +2,6 @@ package sublabel.internal.fusion;
 
 import java.util.Arrays;
 import sublabel.internal.filter.Plane;
-import sublabel.internal.filter.Rows;
-import sublabel.internal.filter.Vectors;
 
 /**
  * The weighted means over the slices of each band of a Laplacian pyramid. With e a band's local
@@ -32,26 +30,25 @@ final class BandSums {
   private final Pyramid weights;
 
   /** The range of each pixel over the slices. */
-  private final float[][] least;
+  private final float[] least;
 
-  private final float[][] greatest;
+  private final float[] greatest;
 
   BandSums(int width, int height, int levels) {
     sums = new Pyramid(width, height, levels);
     weights = new Pyramid(width, height, levels);
-    least = new float[height][width];
-    greatest = new float[height][width];
+    least = new float[width * height];
+    greatest = new float[width * height];
   }
 
   /** Forgets all slices in some rows of a level. */
   void clear(int level, int from, int to) {
-    for (int y = from; y < to; y++) {
-      Arrays.fill(sums.levels[level][y], 0);
-      Arrays.fill(weights.levels[level][y], 0);
-      if (level == 0) {
-        Arrays.fill(least[y], Float.POSITIVE_INFINITY);
-        Arrays.fill(greatest[y], Float.NEGATIVE_INFINITY);
-      }
+    int width = sums.levels[level].width;
+    Arrays.fill(sums.levels[level].values, from * width, to * width, 0);
+    Arrays.fill(weights.levels[level].values, from * width, to * width, 0);
+    if (level == 0) {
+      Arrays.fill(least, from * width, to * width, Float.POSITIVE_INFINITY);
+      Arrays.fill(greatest, from * width, to * width, Float.NEGATIVE_INFINITY);
     }
   }
 
@@ -62,43 +59,21 @@ final class BandSums {
    * @param noise the energy of the guide's noise at this level
    */
   void add(Pyramid slice, Pyramid guide, Enlarger votes, float noise, int level, int from, int to) {
-    int width = slice.levels[level][0].length;
-    boolean coarsest = level == slice.levels.length - 1;
     BandRows own = new BandRows(slice, level);
     BandRows guiding = guide == slice ? own : new BandRows(guide, level);
-    float[] weight = new float[width];
-    float[] energy = new float[width];
+    Strip strip = new Strip(level, NOISE * noise);
     for (int y = from; y < to; y++) {
-      votes.read(y, weight);
-      if (coarsest) {
-        raise(LEAST_VOTE, weight);
-      } else {
-        guiding.energy(y, energy);
-        bound(LEAST_ENERGY, MOST_ENERGY, energy);
-        weigh(energy, NOISE * noise, weight);
-      }
-      BandRows.Row row = own.row(y);
-      row.fillGaps(weight, 0);
-      Vectors.addProduct(weight, row.band, sums.levels[level][y], sums.levels[level][y].length);
-      Rows.addScaled(weight, 1, weights.levels[level][y]);
-      if (level == 0) {
-        widenRange(row, slice.levels[0][y], energy, y);
-      }
+      votes.read(y, strip.votes);
+      strip.add(own.row(y), guiding, slice.levels[0].values, y);
     }
   }
 
   /** Replaces some rows of a level by the image at that scale. The coarser level must be done. */
   void collapse(int level, int from, int to) {
-    float[] coarse = new float[sums.levels[level][0].length];
-    Enlarger enlarger =
-        level + 1 < sums.levels.length
-            ? new Enlarger(sums.levels[level + 1], 2, coarse.length)
-            : null;
+    float[] coarse = new float[sums.levels[level].width];
     for (int y = from; y < to; y++) {
-      if (enlarger != null) {
-        enlarger.read(y, coarse);
-      }
-      addMean(coarse, weights.levels[level][y], sums.levels[level][y]);
+      sums.predict(level, y, coarse);
+      addMean(coarse, weights.levels[level].values, sums.levels[level].values, y * coarse.length);
     }
   }
 
@@ -107,47 +82,92 @@ final class BandSums {
    * so that nothing rings, and a background that is alike in all slices stays as it is.
    */
   void write(float factor, int from, int to, Plane target) {
-    for (int y = from; y < to; y++) {
-      float[] row = sums.levels[0][y];
-      Vectors.min(greatest[y], row, row.length);
-      Vectors.max(least[y], row, row.length);
-      Rows.scale(row, factor, row);
-      System.arraycopy(row, 0, target.values, y * target.width, target.width);
+    float[] values = sums.levels[0].values;
+    for (int i = from * target.width; i < to * target.width; i++) {
+      float value = values[i];
+      target.values[i] =
+          factor * (value < least[i] ? least[i] : value > greatest[i] ? greatest[i] : value);
     }
   }
 
-  private void widenRange(BandRows.Row row, float[] values, float[] scratch, int y) {
-    System.arraycopy(values, 0, scratch, 0, values.length);
-    row.fillGaps(scratch, Float.POSITIVE_INFINITY);
-    Vectors.min(scratch, least[y], least[y].length);
-    row.fillGaps(scratch, Float.NEGATIVE_INFINITY);
-    Vectors.max(scratch, greatest[y], greatest[y].length);
-  }
-
-  /** Turns votes into weights. */
-  private static void weigh(float[] energy, float noise, float[] votes) {
-    for (int x = 0; x < votes.length; x++) {
-      float own = energy[x] * energy[x];
-      float voted = (energy[x] + noise) * (energy[x] + noise);
-      votes[x] = own * own + VOTE * votes[x] * (voted * voted);
+  private static void widenRange(
+      float[] pixels, float[] least, float[] greatest, int from, int to) {
+    for (int i = from; i < to; i++) {
+      least[i] = Math.min(least[i], pixels[i]);
+      greatest[i] = Math.max(greatest[i], pixels[i]);
     }
   }
 
-  private static void addMean(float[] coarse, float[] weights, float[] sums) {
-    for (int x = 0; x < sums.length; x++) {
-      sums[x] = coarse[x] + sums[x] / weights[x];
+  private static void addMean(float[] coarse, float[] weights, float[] sums, int offset) {
+    for (int x = 0; x < coarse.length; x++) {
+      sums[offset + x] = coarse[x] + sums[offset + x] / weights[offset + x];
     }
   }
 
-  private static void bound(float least, float most, float[] values) {
-    for (int x = 0; x < values.length; x++) {
-      values[x] = Math.min(most, values[x] + least);
-    }
-  }
+  /** Adds the rows of one task to a level. */
+  private final class Strip {
+    final float[] votes;
+    private final int level;
+    private final float noise;
+    private final float[] sum;
+    private final float[] weightSum;
 
-  private static void raise(float amount, float[] values) {
-    for (int x = 0; x < values.length; x++) {
-      values[x] = Math.abs(values[x]) + amount;
+    Strip(int level, float noise) {
+      this.level = level;
+      this.noise = noise;
+      votes = new float[sums.levels[level].width];
+      sum = sums.levels[level].values;
+      weightSum = weights.levels[level].values;
+    }
+
+    void add(BandRows.Row row, BandRows guide, float[] pixels, int y) {
+      int offset = y * votes.length;
+      float[] above = guide.row(y - 1).squares;
+      float[] here = guide.row(y).squares;
+      float[] below = guide.row(y + 1).squares;
+      for (int i = 0; i < row.boundCount; i += 2) {
+        int from = row.bounds[i];
+        int to = row.bounds[i + 1];
+        if (level == sums.levels.length - 1) {
+          addByVotes(row.band, offset, from, to);
+        } else {
+          addByEnergy(row.band, above, here, below, offset, from, to);
+        }
+        if (level == 0) {
+          widenRange(pixels, least, greatest, offset + from, offset + to);
+        }
+      }
+    }
+
+    /**
+     * The energy is the mean of three rows of squares over 3 x 3 pixels, with binomial weights. One
+     * loop does all, since a fresh JVM takes long to compile a chain of vector loops.
+     */
+    private void addByEnergy(
+        float[] band, float[] above, float[] here, float[] below, int offset, int from, int to) {
+      int before = Math.max(0, from - 1);
+      float left = above[before] + below[before] + 2 * here[before];
+      float centre = above[from] + below[from] + 2 * here[from];
+      for (int x = from; x < to; x++) {
+        float right = above[x + 1] + below[x + 1] + 2 * here[x + 1];
+        float mean = (left + right + 2 * centre) * 0.0625f + LEAST_ENERGY;
+        float energy = mean < MOST_ENERGY ? mean : MOST_ENERGY;
+        float own = energy * energy;
+        float voted = (energy + noise) * (energy + noise);
+        float weight = own * own + VOTE * votes[x] * (voted * voted);
+        sum[offset + x] += weight * band[x];
+        weightSum[offset + x] += weight;
+        left = centre;
+        centre = right;
+      }
+    }
+
+    private void addByVotes(float[] band, int offset, int from, int to) {
+      for (int x = from; x < to; x++) {
+        float weight = Math.abs(votes[x]) + LEAST_VOTE;
+        sum[offset + x] += weight * band[x];
+        weightSum[offset + x] += weight;
+      }
     }
   }
 }

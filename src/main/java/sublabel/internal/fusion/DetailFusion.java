@@ -164,6 +164,7 @@ public final class DetailFusion implements ChannelFusion {
   private final class Slot {
     final Plane source = stack.reader.borrowPlane();
     private final Resampler resampler = new Resampler(stack.width, stack.height);
+    private final float[] row = new float[stack.width];
     private final Pyramid own = new Pyramid(stack.width, stack.height, levels);
     private final Pyramid other =
         guide < 0 || stack.reader.stack.channels() == 1
@@ -179,9 +180,7 @@ public final class DetailFusion implements ChannelFusion {
         build(guidingChannel, slice, gains[guidingChannel][slice], other);
       }
       Plane map = votes.of(slice);
-      for (int y = 0; y < map.height; y++) {
-        map.readRow(y, voted.levels[0][y]);
-      }
+      System.arraycopy(map.values, 0, voted.levels[0].values, 0, map.values.length);
       voted.reduce();
     }
 
@@ -191,7 +190,7 @@ public final class DetailFusion implements ChannelFusion {
         coarseness++;
       }
       double factor = (double) (votes.cells.side << coarseness) / (1 << level);
-      Enlarger map = new Enlarger(voted.levels[coarseness], factor, own.levels[level][0].length);
+      Enlarger map = new Enlarger(voted.levels[coarseness], factor, own.levels[level].width);
       // White noise falls faster than this from level to level, but a camera's is correlated.
       float levelNoise = Math.max(LEAST_NOISE, Math.scalb(noise, -2 * level));
       sums.add(own, guiding, map, levelNoise, level, from, to);
@@ -200,9 +199,9 @@ public final class DetailFusion implements ChannelFusion {
     private void build(int channel, int slice, double gain, Pyramid pyramid) {
       stack.read(channel, slice, 1, source);
       for (int y = 0; y < stack.height; y++) {
-        float[] row = pyramid.levels[0][y];
         resampler.read(source, stack.motions[slice], y, 0, stack.width, row);
         Rows.scale(row, (float) (scale * gain), row);
+        System.arraycopy(row, 0, pyramid.levels[0].values, y * row.length, row.length);
       }
       pyramid.reduce();
     }

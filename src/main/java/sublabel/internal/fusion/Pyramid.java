@@ -1,62 +1,98 @@
 package sublabel.internal.fusion;
 
-import sublabel.internal.filter.Rows;
+import java.util.Arrays;
+import sublabel.internal.filter.Plane;
 
 /**
- * An image at several scales, each with half the side of the one before. Rows are separate arrays,
- * so that the JIT vectorises the loops over them. A pixel without data is NaN, and does not spread.
+ * An image at several scales, each with half the side of the one before. A pixel without data is
+ * NaN, and does not spread.
  */
 final class Pyramid {
   /** The binomial kernel that halves an axis. Its centre lies between two pixels. */
   private static final float[] KERNEL = {0.125f, 0.375f, 0.375f, 0.125f};
 
-  /** The rows of each level, the finest first. */
-  final float[][][] levels;
+  /** The finest comes first. */
+  final Plane[] levels;
 
   Pyramid(int width, int height, int count) {
-    levels = new float[count][][];
+    levels = new Plane[count];
     for (int level = 0; level < count; level++) {
-      levels[level] = new float[((height - 1) >> level) + 1][((width - 1) >> level) + 1];
+      levels[level] = new Plane(Plane.blocks(width, 1 << level), Plane.blocks(height, 1 << level));
     }
   }
 
   /** Makes the coarser levels from the finest. */
   void reduce() {
     for (int level = 1; level < levels.length; level++) {
-      float[][] fine = levels[level - 1];
-      float[] line = new float[fine[0].length];
-      for (int y = 0; y < levels[level].length; y++) {
-        Rows.scale(row(fine, 2 * y - 1), KERNEL[0], line);
-        Rows.addPair(row(fine, 2 * y), row(fine, 2 * y + 1), KERNEL[1], line);
-        Rows.addScaled(row(fine, 2 * y + 2), KERNEL[3], line);
-        halve(line, fine, y, levels[level][y]);
+      Plane fine = levels[level - 1];
+      Plane coarse = levels[level];
+      for (int y = 0; y < coarse.height; y++) {
+        halve(fine, y, coarse);
+        coarse.values[y * coarse.width] = finiteMean(fine, 0, y);
+        coarse.values[(y + 1) * coarse.width - 1] = finiteMean(fine, coarse.width - 1, y);
       }
     }
   }
 
-  /** Returns a row of a level. Past the border, the border's row repeats. */
-  static float[] row(float[][] level, int y) {
-    return level[Math.max(0, Math.min(level.length - 1, y))];
-  }
-
-  private static void halve(float[] line, float[][] fine, int y, float[] target) {
-    int last = target.length - 1;
-    for (int x = 1; x < last; x++) {
-      float value =
-          0.125f * (line[2 * x - 1] + line[2 * x + 2]) + 0.375f * (line[2 * x] + line[2 * x + 1]);
-      target[x] = Float.isFinite(value) ? value : finiteMean(fine, x, y);
+  /**
+   * Writes what the next coarser level gives for a row of a level, by bilinear interpolation
+   * between the centres of its pixels; zeros for the coarsest.
+   */
+  void predict(int level, int y, float[] target) {
+    if (level + 1 == levels.length) {
+      Arrays.fill(target, 0);
+      return;
     }
-    target[0] = finiteMean(fine, 0, y);
-    target[last] = finiteMean(fine, last, y);
+    Plane coarse = levels[level + 1];
+    float[] values = coarse.values;
+    int near = rowStart(coarse, y / 2);
+    int far = rowStart(coarse, y / 2 + (y % 2 == 0 ? -1 : 1));
+    float left = values[near] + 0.25f * (values[far] - values[near]);
+    target[0] = left;
+    for (int x = 1; x < coarse.width; x++) {
+      float right = values[near + x] + 0.25f * (values[far + x] - values[near + x]);
+      float quarter = 0.25f * (right - left);
+      target[2 * x - 1] = left + quarter;
+      target[2 * x] = right - quarter;
+      left = right;
+    }
+    if (target.length % 2 == 0) {
+      target[target.length - 1] = left;
+    }
   }
 
-  private static float finiteMean(float[][] fine, int x, int y) {
+  /** Past the border, the border's row repeats. */
+  private static int rowStart(Plane plane, int y) {
+    return Math.max(0, Math.min(plane.height - 1, y)) * plane.width;
+  }
+
+  /** Makes a row of the coarse level, but for its two ends. */
+  private static void halve(Plane fine, int y, Plane coarse) {
+    float[] f = fine.values;
+    int a = rowStart(fine, 2 * y - 1);
+    int b = rowStart(fine, 2 * y);
+    int c = rowStart(fine, 2 * y + 1);
+    int d = rowStart(fine, 2 * y + 2);
+    float[] target = coarse.values;
+    int start = y * coarse.width;
+    // Each pair of columns is the right half of one pixel's kernel, and the left half of the next.
+    float leftHalf = 0;
+    for (int x = 0, i = 1; x < coarse.width - 1; x++, i += 2) {
+      float first = f[a + i] + f[d + i] + 3 * (f[b + i] + f[c + i]);
+      float second = f[a + i + 1] + f[d + i + 1] + 3 * (f[b + i + 1] + f[c + i + 1]);
+      float value = (leftHalf + (3 * first + second)) * (1f / 64);
+      target[start + x] = Float.isFinite(value) ? value : finiteMean(fine, x, y);
+      leftHalf = first + 3 * second;
+    }
+  }
+
+  private static float finiteMean(Plane fine, int x, int y) {
     float sum = 0;
     float weights = 0;
     for (int j = 0; j < KERNEL.length; j++) {
-      float[] row = row(fine, 2 * y - 1 + j);
+      int row = rowStart(fine, 2 * y - 1 + j);
       for (int i = 0; i < KERNEL.length; i++) {
-        float value = row[Math.max(0, Math.min(row.length - 1, 2 * x - 1 + i))];
+        float value = fine.values[row + Math.max(0, Math.min(fine.width - 1, 2 * x - 1 + i))];
         if (Float.isFinite(value)) {
           sum += KERNEL[i] * KERNEL[j] * value;
           weights += KERNEL[i] * KERNEL[j];
