@@ -108,7 +108,7 @@ final class CpuDirectIteration implements DirectIteration {
   }
 
   private void ascend(int step, int chunk, int worker) {
-    variation.ascend(0, chunk, worker, barU, dualSteps[step], relaxations[step]);
+    variation.fluxStep.ascend(0, chunk, worker, barU, dualSteps[step], relaxations[step]);
   }
 
   private double primalValue(int chunk, int worker) {

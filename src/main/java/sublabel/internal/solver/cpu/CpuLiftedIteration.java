@@ -79,7 +79,7 @@ final class CpuLiftedIteration implements LiftedIteration {
 
   private void dualStep(int chunk, int worker) {
     for (int slot = 0; slot < state.slots.length; slot++) {
-      state.variation.ascend(
+      state.variation.fluxStep.ascend(
           slot, chunk, worker, state.slots[slot], steps.flux(), steps.relaxation());
     }
   }

@@ -120,7 +120,8 @@ public final class Descent {
   }
 
   private void ascend(int index, int chunk, int worker) {
-    variation.ascend(0, chunk, worker, barU, 1 / (2 * load * sizes[index]), relaxations[index]);
+    variation.fluxStep.ascend(
+        0, chunk, worker, barU, 1 / (2 * load * sizes[index]), relaxations[index]);
   }
 
   private static void move(float step, float[] u, float[] next) {

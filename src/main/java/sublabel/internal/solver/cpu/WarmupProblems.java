@@ -47,7 +47,7 @@ public final class WarmupProblems {
     return mostlyEmpty(WarmupProblems::directRound);
   }
 
-  /** Returns a round of a lifted solve and its refinement. */
+  /** Returns a round of a lifted solve, and of the refinement on parabolas. */
   public static Runnable lifted(Pieces pieces) {
     return mostlyEmpty(problems -> problems.liftedRound(pieces));
   }
@@ -72,23 +72,22 @@ public final class WarmupProblems {
   }
 
   private Runnable liftedRound(Pieces pieces) {
-    LiftedProblem problem = new LiftedProblem(layout, edges, pieces, CALLS, false);
-    for (int j = 0; pieces == Pieces.HULL && j < CALLS; j++) {
+    // Most sampled costs come with edge weights, which have kernels of their own.
+    boolean sampled = pieces == Pieces.HULL;
+    LiftedProblem problem =
+        new LiftedProblem(layout, sampled ? even(0.5f) : edges, pieces, CALLS, false);
+    for (int j = 0; sampled && j < CALLS; j++) {
       problem.setHulls(j, 0, new Hulls(new int[layout.capacity() + 1], new float[0]));
     }
     LiftedIteration iteration = new CpuLiftedIteration(problem, workers);
     LiftedSteps steps = new LiftedSteps(problem, 1, 1, 1);
-    Descent.Update still = Descent.updateBy((chunk, step, values) -> {});
-    Descent.Update update =
-        pieces == Pieces.HULL ? still : new TruncatedProximal(layout.newField(), 1, 1);
-    // Most sampled costs come with edge weights, which have kernels of their own.
-    EdgeWeights descending = pieces == Pieces.HULL ? even(0.5f) : edges;
-    Descent descent = new Descent(layout, descending, workers, update, layout.newField(), 0, 1);
+    Descent.Update update = new TruncatedProximal(layout.newField(), 1, 1);
+    Descent descent = new Descent(layout, edges, workers, update, layout.newField(), 0, 1);
     return () -> {
       iteration.step(steps);
       iteration.measure();
       iteration.round(Rounding.THRESHOLD);
-      for (int call = 0; call < CALLS; call++) {
+      for (int call = 0; !sampled && call < CALLS; call++) {
         descent.step(1, 1);
       }
     };

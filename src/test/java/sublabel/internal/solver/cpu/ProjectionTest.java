@@ -85,7 +85,7 @@ class ProjectionTest {
     float[] field = gaussians(grid.size());
     TotalVariationKernels variation =
         new TotalVariationKernels(layout, KernelProblems.evenEdges(layout, norm), 1, 1);
-    variation.ascend(0, 0, 0, new float[][] {field}, 0.5f, 1);
+    variation.fluxStep.ascend(0, 0, 0, new float[][] {field}, 0.5f, 1);
 
     double[] expected = new double[grid.size()];
     for (int pixel = 0; pixel < field.length; pixel++) {
