@@ -78,6 +78,7 @@ final class Run {
           formats.claim(output, file);
           requireOutsideSlices(file);
         });
+    Runnable endWarmUp = request.job.warmUp(request.options);
     try (Inputs inputs = Inputs.open(request, warnings::add)) {
       ImagePlus source = inputs.main().metadata();
       outputs.forEach((output, file) -> requireFormat(output, file, source));
@@ -91,6 +92,8 @@ final class Run {
       warnings.addAll(result.report().warnings());
       summary.add(summarise(written, result.report()));
       return fields;
+    } finally {
+      endWarmUp.run();
     }
   }
 

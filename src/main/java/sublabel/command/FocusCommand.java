@@ -1,5 +1,6 @@
 package sublabel.command;
 
+import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import sublabel.command.Option.Kind;
 import sublabel.focus.DepthFromFocus;
 import sublabel.focus.FocusSettings;
 import sublabel.internal.dialog.Show;
+import sublabel.internal.solver.SolverKernels;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
 
@@ -228,6 +230,11 @@ public final class FocusCommand extends EnergyCommand<FocusSettings> {
   @Override
   FocusSettings settings(Options options) {
     return options.applyTo(FocusSettings.builder()).build();
+  }
+
+  @Override
+  Optional<SolverKernels> kernels() {
+    return Optional.of(SolverKernels.SAMPLED);
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.scijava.annotations.Index;
 import org.scijava.annotations.IndexItem;
@@ -20,6 +21,8 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import sublabel.image.Hyperstack;
 import sublabel.internal.blocks.Destination;
+import sublabel.internal.runtime.JitWarmup;
+import sublabel.internal.solver.SolverKernels;
 import sublabel.job.Result;
 import sublabel.model.InvalidInputException;
 import sublabel.solver.Progress;
@@ -170,6 +173,20 @@ public final class Job {
     newCommand(type).settings(checked);
     checked.spacing();
     return values;
+  }
+
+  /**
+   * Has the JIT compile the job's kernels while one of Sublabel's own hosts opens its files.
+   *
+   * @param given the user's text of options by key
+   * @return what ends that
+   */
+  public Runnable warmUp(Map<String, String> given) {
+    Optional<SolverKernels> kernels = newCommand(type).kernels();
+    String threads = check(given).getOrDefault("threads", Option.AUTO);
+    return kernels.isPresent() && threads.equals(Option.AUTO)
+        ? JitWarmup.start(kernels.get(), Runtime.getRuntime().availableProcessors())::close
+        : () -> {};
   }
 
   /**

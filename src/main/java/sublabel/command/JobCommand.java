@@ -4,6 +4,7 @@ import java.lang.reflect.Field;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -17,6 +18,7 @@ import sublabel.command.Declare.Setting;
 import sublabel.command.Option.Kind;
 import sublabel.image.Hyperstack;
 import sublabel.internal.dialog.Show;
+import sublabel.internal.solver.SolverKernels;
 import sublabel.job.Report;
 import sublabel.job.Result;
 import sublabel.model.InvalidInputException;
@@ -103,6 +105,11 @@ public abstract class JobCommand<S> implements Command, Cancelable {
   /** Returns what a run would report as its options, if the job can tell that without solving. */
   Map<String, Object> automaticValues(Images images, Options options, Progress progress) {
     return Collections.emptyMap();
+  }
+
+  /** Returns the solver's kernels that a run with the default options takes, if it takes any. */
+  Optional<SolverKernels> kernels() {
+    return Optional.empty();
   }
 
   final Result execute(Images images, Options options, Progress progress) {

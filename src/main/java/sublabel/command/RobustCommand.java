@@ -1,6 +1,7 @@
 package sublabel.command;
 
 import java.util.Map;
+import java.util.Optional;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -11,6 +12,7 @@ import sublabel.command.Option.Kind;
 import sublabel.denoise.DenoiseSettings;
 import sublabel.denoise.Denoising;
 import sublabel.internal.dialog.Show;
+import sublabel.internal.solver.SolverKernels;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
 
@@ -76,6 +78,11 @@ public final class RobustCommand extends DenoiseCommand {
   @Override
   Map<String, Object> automaticValues(Images images, Options options, Progress progress) {
     return Denoising.robustOptions(images.required("input"), settings(options), progress);
+  }
+
+  @Override
+  Optional<SolverKernels> kernels() {
+    return Optional.of(SolverKernels.QUADRATIC);
   }
 
   @Override

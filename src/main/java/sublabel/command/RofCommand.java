@@ -1,6 +1,7 @@
 package sublabel.command;
 
 import java.util.Map;
+import java.util.Optional;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
@@ -9,6 +10,7 @@ import sublabel.command.ImageOutput.Values;
 import sublabel.denoise.DenoiseSettings;
 import sublabel.denoise.Denoising;
 import sublabel.internal.dialog.Show;
+import sublabel.internal.solver.SolverKernels;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
 
@@ -40,6 +42,11 @@ public final class RofCommand extends DenoiseCommand {
   @Override
   Map<String, Object> automaticValues(Images images, Options options, Progress progress) {
     return Denoising.rofOptions(images.required("input"), settings(options), progress);
+  }
+
+  @Override
+  Optional<SolverKernels> kernels() {
+    return Optional.of(SolverKernels.DIRECT);
   }
 
   @Override

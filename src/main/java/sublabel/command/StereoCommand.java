@@ -1,5 +1,6 @@
 package sublabel.command;
 
+import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import sublabel.command.Declare.Setting;
 import sublabel.command.ImageOutput.Values;
 import sublabel.command.Option.Kind;
 import sublabel.internal.dialog.Show;
+import sublabel.internal.solver.SolverKernels;
 import sublabel.job.Result;
 import sublabel.solver.Progress;
 import sublabel.stereo.Stereo;
@@ -133,6 +135,11 @@ public final class StereoCommand extends EnergyCommand<StereoSettings> {
   @Override
   StereoSettings settings(Options options) {
     return options.applyTo(StereoSettings.builder()).build();
+  }
+
+  @Override
+  Optional<SolverKernels> kernels() {
+    return Optional.of(SolverKernels.SAMPLED);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package sublabel.internal.runtime;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -29,15 +30,21 @@ public final class JitWarmup implements AutoCloseable {
   /** The rounds that have run in this JVM. */
   private static final Map<Kernels, Integer> DONE = new ConcurrentHashMap<>();
 
+  /** The kernels that a thread is at. */
+  private static final Set<Kernels> RUNNING = ConcurrentHashMap.newKeySet();
+
   private final @Nullable Thread thread;
 
   private JitWarmup(@Nullable Thread thread) {
     this.thread = thread;
   }
 
-  /** Warms the kernels up until it is closed, if the user allows a second thread. */
+  /**
+   * Warms the kernels up until it is closed, if the user allows a second thread and none is at
+   * them.
+   */
   public static JitWarmup start(Kernels kernels, int threads) {
-    if (threads == 1 || isDone(kernels)) {
+    if (threads == 1 || isDone(kernels) || !RUNNING.add(kernels)) {
       return new JitWarmup(null);
     }
     Thread thread = new Thread(() -> run(kernels), "Sublabel-warm-up");
@@ -54,12 +61,16 @@ public final class JitWarmup implements AutoCloseable {
   }
 
   private static void run(Kernels kernels) {
-    Runnable round = kernels.prepareRound();
-    while (!Thread.currentThread().isInterrupted() && !isDone(kernels)) {
-      round.run();
-      if (DONE.merge(kernels, 1, Integer::sum) > BRISK_ROUNDS) {
-        LockSupport.parkNanos(PAUSE_NANOSECONDS);
+    try {
+      Runnable round = kernels.prepareRound();
+      while (!Thread.currentThread().isInterrupted() && !isDone(kernels)) {
+        round.run();
+        if (DONE.merge(kernels, 1, Integer::sum) > BRISK_ROUNDS) {
+          LockSupport.parkNanos(PAUSE_NANOSECONDS);
+        }
       }
+    } finally {
+      RUNNING.remove(kernels);
     }
   }
 
