@@ -58,7 +58,8 @@ class ZarrIT {
   void aPlaneMayExceedTheHeap() throws Exception {
     Stores.write(work.path("in.zarr"), 300, 300, 1, 1, (x, y, z, t) -> 1000);
     Stores.edit(work.path("in.zarr/0/.zarray"), "300, 300", "6000, 6000");
-    run(java("-Xmx64m", ROF + " --iterations 3")).assertDone();
+    // In large regions the collector loses more between large arrays, so the caches must give way.
+    run(java("-Xmx64m -XX:+UseG1GC -XX:G1HeapRegionSize=4m", ROF + " --iterations 3")).assertDone();
     float[] row = new float[6000];
     Stores.open(work.path("out.zarr"))
         .hyperstack()
@@ -147,7 +148,9 @@ class ZarrIT {
   }
 
   private static List<String> java(String heap, String words) {
-    List<String> command = new ArrayList<>(List.of(Outcome.JAVA, heap, "-jar", JAR));
+    List<String> command = new ArrayList<>(List.of(Outcome.JAVA));
+    command.addAll(List.of(heap.split(" ")));
+    command.addAll(List.of("-jar", JAR));
     command.addAll(List.of(words.split(" ")));
     return command;
   }

@@ -1,5 +1,6 @@
 package sublabel.internal.runtime;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import java.util.Map;
 /**
  * Lends float arrays to one thread, again and again. New memory costs a page fault for every
  * thousand floats, and a large state costs the garbage collector a copy. The pool never holds more
- * than was on loan at one time.
+ * than was on loan at one time, and its spare arrays give way before the heap runs out.
  */
 public final class ArrayPool {
   /** A stretch of work. What was borrowed during it goes back when it is closed. */
@@ -21,8 +22,8 @@ public final class ArrayPool {
     void close();
   }
 
-  private final Map<Integer, Deque<float[]>> spare = new HashMap<>();
   private final List<float[]> lent = new ArrayList<>();
+  private SoftReference<Map<Integer, Deque<float[]>>> spare = new SoftReference<>(new HashMap<>());
   private int openLoans;
 
   /** Opens a loan; loans may be nested. */
@@ -33,7 +34,7 @@ public final class ArrayPool {
       openLoans--;
       while (lent.size() > earlier) {
         float[] array = lent.remove(lent.size() - 1);
-        spare.computeIfAbsent(array.length, length -> new ArrayDeque<>()).push(array);
+        spare().computeIfAbsent(array.length, length -> new ArrayDeque<>()).push(array);
       }
     };
   }
@@ -43,7 +44,7 @@ public final class ArrayPool {
     if (openLoans == 0) {
       return new float[length];
     }
-    Deque<float[]> fitting = spare.get(length);
+    Deque<float[]> fitting = spare().get(length);
     float[] array = fitting == null ? null : fitting.poll();
     if (array == null) {
       discard(length);
@@ -55,10 +56,20 @@ public final class ArrayPool {
     return array;
   }
 
+  /** Returns the spare arrays by their length. */
+  private Map<Integer, Deque<float[]>> spare() {
+    Map<Integer, Deque<float[]>> arrays = spare.get();
+    if (arrays == null) {
+      arrays = new HashMap<>();
+      spare = new SoftReference<>(arrays);
+    }
+    return arrays;
+  }
+
   /** Drops spare arrays of so many floats, which makes room for a new one. */
   private void discard(int floats) {
     int left = floats;
-    for (Deque<float[]> arrays : spare.values()) {
+    for (Deque<float[]> arrays : spare().values()) {
       while (left > 0 && !arrays.isEmpty()) {
         left -= arrays.removeLast().length;
       }
