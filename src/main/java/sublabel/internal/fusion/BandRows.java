@@ -8,14 +8,23 @@ import sublabel.internal.filter.Plane;
  * made as they are asked for, and the last three are kept.
  */
 final class BandRows {
-  private final Pyramid pyramid;
   private final int level;
   private final Row[] ring = new Row[3];
+  private Pyramid pyramid;
 
   BandRows(Pyramid pyramid, int level) {
     this.pyramid = pyramid;
     this.level = level;
     Arrays.setAll(ring, i -> new Row(pyramid.levels[level].width));
+  }
+
+  /** Forgets its rows, and turns to a pyramid of the same size. */
+  BandRows of(Pyramid next) {
+    pyramid = next;
+    for (Row row : ring) {
+      row.y = -1;
+    }
+    return this;
   }
 
   /** Returns a row of the band. Past the border, the border's row repeats. */

@@ -52,22 +52,6 @@ final class BandSums {
     }
   }
 
-  /**
-   * Adds some rows of one level of a slice.
-   *
-   * @param guide the pyramid whose energy counts, which may be the slice's own
-   * @param noise the energy of the guide's noise at this level
-   */
-  void add(Pyramid slice, Pyramid guide, Enlarger votes, float noise, int level, int from, int to) {
-    BandRows own = new BandRows(slice, level);
-    BandRows guiding = guide == slice ? own : new BandRows(guide, level);
-    Strip strip = new Strip(level, NOISE * noise);
-    for (int y = from; y < to; y++) {
-      votes.read(y, strip.votes);
-      strip.add(own.row(y), guiding, slice.levels[0].values, y);
-    }
-  }
-
   /** Replaces some rows of a level by the image at that scale. The coarser level must be done. */
   void collapse(int level, int from, int to) {
     float[] coarse = new float[sums.levels[level].width];
@@ -104,23 +88,42 @@ final class BandSums {
     }
   }
 
-  /** Adds the rows of one task to a level. */
-  private final class Strip {
-    final float[] votes;
+  /** Adds slices to one level. It holds scratch rows, so each thread needs its own. */
+  final class Adder {
     private final int level;
-    private final float noise;
+    private final BandRows ownRows;
+    private final BandRows guideRows;
+    private final float[] votes;
     private final float[] sum;
     private final float[] weightSum;
+    private float noise;
 
-    Strip(int level, float noise) {
+    Adder(int level) {
       this.level = level;
-      this.noise = noise;
+      ownRows = new BandRows(sums, level);
+      guideRows = new BandRows(sums, level);
       votes = new float[sums.levels[level].width];
       sum = sums.levels[level].values;
       weightSum = weights.levels[level].values;
     }
 
-    void add(BandRows.Row row, BandRows guide, float[] pixels, int y) {
+    /**
+     * Adds some rows of a slice.
+     *
+     * @param guide the pyramid whose energy counts, which may be the slice's own
+     * @param noiseEnergy that of the guide at this level
+     */
+    void add(Pyramid slice, Pyramid guide, Enlarger voted, float noiseEnergy, int from, int to) {
+      noise = NOISE * noiseEnergy;
+      BandRows own = ownRows.of(slice);
+      BandRows guiding = guide == slice ? own : guideRows.of(guide);
+      for (int y = from; y < to; y++) {
+        voted.read(y, votes);
+        addRow(own.row(y), guiding, slice.levels[0].values, y);
+      }
+    }
+
+    private void addRow(BandRows.Row row, BandRows guide, float[] pixels, int y) {
       int offset = y * votes.length;
       float[] above = guide.row(y - 1).squares;
       float[] here = guide.row(y).squares;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntConsumer;
 import sublabel.image.Hyperstack;
 import sublabel.internal.alignment.AlignedStack;
 import sublabel.internal.alignment.Resampler;
@@ -44,6 +45,10 @@ public final class DetailFusion implements ChannelFusion {
   private final int levels;
   private final BandSums sums;
   private final Slot[] slots;
+
+  /** By worker and level. */
+  private final LevelRows[][] scratch;
+
   private final BitSet sound;
 
   /**
@@ -64,6 +69,10 @@ public final class DetailFusion implements ChannelFusion {
     sums = new BandSums(stack.width, stack.height, levels);
     slots = new Slot[readers];
     workers.forEach(readers, (i, worker) -> slots[i] = new Slot());
+    scratch = new LevelRows[workers.threads()][levels];
+    for (LevelRows[] own : scratch) {
+      Arrays.setAll(own, LevelRows::new);
+    }
     sound = stack.sound();
     stack.reader.dropSparePlanes();
   }
@@ -86,7 +95,7 @@ public final class DetailFusion implements ChannelFusion {
   public Plane fuse(int channel, double[][] gains, Progress progress) {
     int guiding = guide < 0 ? channel : guide;
     float noise = noiseVariance(guiding, gains[guiding]);
-    forEachStrip(0, levels, sums::clear);
+    forEachStrip(0, levels, (level, from, to, worker) -> sums.clear(level, from, to));
     stack.reader.forEachBatch(
         sound,
         progress,
@@ -96,31 +105,31 @@ public final class DetailFusion implements ChannelFusion {
           forEachStrip(
               0,
               levels,
-              (level, from, to) -> {
+              (level, from, to, worker) -> {
                 for (int i = 0; i < slices.length; i++) {
-                  slots[i].addTo(level, from, to, noise);
+                  scratch[worker][level].add(slots[i], noise, from, to);
                 }
               });
         });
     for (int level = levels - 1; level >= 0; level--) {
-      forEachStrip(level, level + 1, sums::collapse);
+      forEachStrip(level, level + 1, (own, from, to, worker) -> sums.collapse(own, from, to));
     }
     Plane image = slots[0].source;
-    forEachStrip(0, 1, (level, from, to) -> sums.write(1 / scale, from, to, image));
+    forEachStrip(0, 1, (level, from, to, worker) -> sums.write(1 / scale, from, to, image));
     return image;
   }
 
   private void forEachStrip(int firstLevel, int endLevel, StripAction action) {
-    List<Runnable> tasks = new ArrayList<>();
+    List<IntConsumer> tasks = new ArrayList<>();
     for (int level = firstLevel; level < endLevel; level++) {
       int rows = ((stack.height - 1) >> level) + 1;
       for (int y = 0; y < rows; y += ROWS) {
         int index = level;
         int from = y;
-        tasks.add(() -> action.apply(index, from, Math.min(rows, from + ROWS)));
+        tasks.add(worker -> action.apply(index, from, Math.min(rows, from + ROWS), worker));
       }
     }
-    workers.forEach(tasks.size(), (task, worker) -> tasks.get(task).run());
+    workers.forEach(tasks.size(), (task, worker) -> tasks.get(task).accept(worker));
   }
 
   /** An end of the stack is the most blurred, so its finest detail is noise, which gains raise. */
@@ -157,7 +166,37 @@ public final class DetailFusion implements ChannelFusion {
 
   @FunctionalInterface
   private interface StripAction {
-    void apply(int level, int from, int to);
+    void apply(int level, int from, int to, int worker);
+  }
+
+  /** What one thread needs to add slices to one level. */
+  private final class LevelRows {
+    private final int level;
+    private final BandSums.Adder adder;
+    private final Enlarger enlarger;
+
+    /** The finest level of the votes whose pixels are no smaller than this level's. */
+    private final int voteLevel;
+
+    LevelRows(int level) {
+      this.level = level;
+      int coarseness = 0;
+      while (votes.cells.side << coarseness < 1 << level) {
+        coarseness++;
+      }
+      voteLevel = coarseness;
+      double factor = (double) (votes.cells.side << voteLevel) / (1 << level);
+      int width = slots[0].own.levels[level].width;
+      enlarger = new Enlarger(slots[0].voted.levels[voteLevel], factor, width);
+      adder = sums.new Adder(level);
+    }
+
+    void add(Slot slot, float noise, int from, int to) {
+      // White noise falls faster than this from level to level, but a camera's is correlated.
+      float levelNoise = Math.max(LEAST_NOISE, Math.scalb(noise, -2 * level));
+      Enlarger map = enlarger.of(slot.voted.levels[voteLevel]);
+      adder.add(slot.own, slot.guiding, map, levelNoise, from, to);
+    }
   }
 
   /** The pyramids of one slice and of its votes. */
@@ -182,18 +221,6 @@ public final class DetailFusion implements ChannelFusion {
       Plane map = votes.of(slice);
       System.arraycopy(map.values, 0, voted.levels[0].values, 0, map.values.length);
       voted.reduce();
-    }
-
-    void addTo(int level, int from, int to, float noise) {
-      int coarseness = 0;
-      while (votes.cells.side << coarseness < 1 << level) {
-        coarseness++;
-      }
-      double factor = (double) (votes.cells.side << coarseness) / (1 << level);
-      Enlarger map = new Enlarger(voted.levels[coarseness], factor, own.levels[level].width);
-      // White noise falls faster than this from level to level, but a camera's is correlated.
-      float levelNoise = Math.max(LEAST_NOISE, Math.scalb(noise, -2 * level));
-      sums.add(own, guiding, map, levelNoise, level, from, to);
     }
 
     private void build(int channel, int slice, double gain, Pyramid pyramid) {

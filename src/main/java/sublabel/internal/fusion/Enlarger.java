@@ -1,5 +1,6 @@
 package sublabel.internal.fusion;
 
+import java.util.Arrays;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Rows;
 
@@ -8,16 +9,23 @@ import sublabel.internal.filter.Rows;
  * its pixels. It keeps the last two rows that it widened, so rows are best read in order.
  */
 final class Enlarger {
-  private final Plane map;
   private final double factor;
   private final float[][] widened;
   private final int[] held = {-1, -1};
+  private Plane map;
 
   /** Reads a map with {@code factor} times the pixels along each axis, in rows of this width. */
   Enlarger(Plane map, double factor, int width) {
     this.map = map;
     this.factor = factor;
     widened = new float[2][width];
+  }
+
+  /** Forgets its rows, and turns to a map of the same size. */
+  Enlarger of(Plane next) {
+    map = next;
+    Arrays.fill(held, -1);
+    return this;
   }
 
   void read(int y, float[] target) {
