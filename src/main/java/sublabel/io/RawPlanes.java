@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import sublabel.internal.blocks.Region;
 
 /**
@@ -22,6 +23,9 @@ final class RawPlanes {
   private final ByteOrder order;
   private final long start;
   private final BinaryFile bytes;
+
+  /** No pixel has been written from here on, so there are no colours to read back. */
+  private final AtomicLong blankFrom = new AtomicLong();
 
   /** Takes letters of CZT for the order of the planes, and makes the file long enough for them. */
   RawPlanes(FileChannel channel, FileShape shape, String planeOrder, ByteOrder order, long start)
@@ -115,7 +119,10 @@ final class RawPlanes {
   /** The three colours share their bytes' neighbourhood, so they take turns. */
   private synchronized void writeColour(
       int colour, long offset, Rectangle band, float[] values, int from) throws IOException {
-    byte[] samples = readRows(offset, band).array();
+    byte[] samples =
+        offset >= blankFrom.get()
+            ? new byte[3 * band.width * band.height]
+            : readRows(offset, band).array();
     for (int i = 0; i < band.width * band.height; i++) {
       samples[3 * i + colour] = (byte) shape.type.level(values[from + i]);
     }
@@ -156,6 +163,7 @@ final class RawPlanes {
   }
 
   private void writeRows(long offset, Rectangle area, byte[] samples) throws IOException {
+    blankFrom.accumulateAndGet(offset + area.height * rowBytes(), Math::max);
     int length = area.width == shape.width ? samples.length : area.width * shape.type.bytes();
     for (int row = 0; row < samples.length / length; row++) {
       write(offset + row * rowBytes(), samples, row * length, length);
