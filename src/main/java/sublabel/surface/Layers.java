@@ -1,7 +1,6 @@
 package sublabel.surface;
 
 import java.util.Arrays;
-import sublabel.internal.filter.GaussianBlur;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Rows;
 
@@ -34,11 +33,11 @@ final class Layers {
     costs = new Plane[signal.slices];
     double[] means = new double[costs.length];
     for (int layer = 0; layer < costs.length; layer++) {
-      Plane cost = new Plane(signal.columns, signal.rows);
-      for (int cell = 0; cell < cost.values.length; cell++) {
-        cost.values[cell] = signal.at(cell, layer + trend.values[cell]);
+      Plane along = new Plane(signal.columns, signal.rows);
+      for (int cell = 0; cell < along.values.length; cell++) {
+        along.values[cell] = signal.at(cell, layer + trend.values[cell]);
       }
-      new GaussianBlur(POOLING).blur(cost);
+      Plane cost = Pooling.of(along, POOLING);
       for (int cell = 0; cell < cost.values.length; cell++) {
         cost.values[cell] /= -(cost.values[cell] + HALF);
       }

@@ -1,6 +1,5 @@
 package sublabel.surface;
 
-import sublabel.internal.filter.GaussianBlur;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Quantiles;
 import sublabel.internal.filter.Rows;
@@ -15,13 +14,13 @@ final class PeakFit {
   private static final int ROUNDS = 6;
 
   /** The weight of a window three times as wide, which carries the height over dark areas. */
-  private static final float WIDE = 0.1f;
+  private static final float WIDE = 0.5f;
 
   /** The curvature, in typical peaks, past which a cell counts no more for being brighter. */
   private static final float SATURATION = 1;
 
   /** The curvature that is added to the pooled one, so that a step stays short in the dark. */
-  private static final float DAMPING = 0.02f;
+  private static final float DAMPING = 0.04f;
 
   /** The standard error of the height that the automatic window aims at, in widths of the sheet. */
   private static final double PRECISION = 0.03;
@@ -30,6 +29,15 @@ final class PeakFit {
   private static final double LEAST_WINDOW = 1;
 
   private static final double MOST_WINDOW = 8;
+
+  /**
+   * A cell whose signal is so many times as high at one reach to the side lies on the flank of
+   * another layer, such as debris, and counts half. On its own peak the ratio is under 1.7.
+   */
+  private static final float FLANK = 2;
+
+  /** The signal, in typical peaks, under which that ratio would be one of noise. */
+  private static final float DARK = 0.01f;
 
   private final DepthProfiles profiles;
   private final Plane trend;
@@ -60,13 +68,12 @@ final class PeakFit {
     double trial = 2;
     refine(trial, 2);
     measure();
-    Plane misfits = slopes.copy();
-    Plane weights = curvatures.copy();
-    for (int cell = 0; cell < misfits.values.length; cell++) {
-      misfits.values[cell] *= misfits.values[cell];
+    Plane squares = slopes.copy();
+    for (int cell = 0; cell < squares.values.length; cell++) {
+      squares.values[cell] *= squares.values[cell];
     }
-    new GaussianBlur(trial).blur(misfits);
-    new GaussianBlur(trial).blur(weights);
+    Plane misfits = Pooling.of(squares, trial);
+    Plane weights = Pooling.of(curvatures, trial);
     // A Gaussian window of deviation w averages 4 pi w^2 cells. Empty areas do not count.
     float least = 0.5f * weights.mean();
     double[] errors = new double[misfits.values.length];
@@ -104,8 +111,7 @@ final class PeakFit {
 
   /** A cell that smoothing would take off its peak lies at a tear, and stays. */
   private void smooth(double window) {
-    Plane smooth = offsets.copy();
-    new GaussianBlur(window).blur(smooth);
+    Plane smooth = Pooling.of(offsets, window);
     for (int cell = 0; cell < smooth.values.length; cell++) {
       double change = smooth.values[cell] - offsets.values[cell];
       double excess = change * change / (0.5 * reach * reach);
@@ -125,20 +131,20 @@ final class PeakFit {
       float rise = 0.5f * (above - below);
       // A Gaussian peak's curvature, from its height, is steadier than the second difference.
       float curvature = Math.max(2 * here - above - below, 0.6f * here);
-      float weight =
-          height < -1 || height > last + 1
-              ? 0
-              : 1 / (1 + Math.max(here, Math.max(above, below)) / SATURATION);
+      float weight = height < -1 || height > last + 1 ? 0 : weight(here, Math.max(above, below));
       slopes.values[cell] = (float) (weight * rise * side);
       curvatures.values[cell] = weight * curvature;
     }
   }
 
+  private static float weight(float here, float beside) {
+    float flank = beside / (FLANK * (here + DARK));
+    return 1 / ((1 + Math.max(here, beside) / SATURATION) * (1 + flank * flank * flank * flank));
+  }
+
   private static Plane pooled(Plane map, double window) {
-    Plane near = map.copy();
-    Plane far = map.copy();
-    new GaussianBlur(window).blur(near);
-    new GaussianBlur(3 * window).blur(far);
+    Plane near = Pooling.of(map, window);
+    Plane far = Pooling.of(map, 3 * window);
     Rows.addScaled(far.values, WIDE, near.values);
     return near;
   }

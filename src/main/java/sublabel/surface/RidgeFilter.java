@@ -15,7 +15,6 @@ import sublabel.internal.filter.Vectors;
  * debris, however bright or grainy. The last term finds a sheet with no texture.
  */
 final class RidgeFilter {
-
   /** The blur, in pixels, that keeps shot noise from passing for texture. */
   private static final double BLUR = 1;
 
@@ -27,6 +26,14 @@ final class RidgeFilter {
 
   /** Two windows of three taps at these distances make one of 9 pixels. */
   private static final int[] STRIDES = {1, 3};
+
+  /** A spike stands so many times the range of its neighbours over the greatest of them. */
+  private static final float SPIKE = 3;
+
+  /** The steps to the eight neighbours. */
+  private static final int[] ACROSS = {-1, 1, 0, 0, -1, 1, -1, 1};
+
+  private static final int[] DOWN = {0, 0, -1, 1, -1, 1, 1, -1};
 
   private final int side;
   private final Plane[] ridges;
@@ -40,6 +47,9 @@ final class RidgeFilter {
 
   /** Measures a slice, and overwrites it. Different slices may come from different threads. */
   void add(int slice, Plane pixels) {
+    for (int y = 0; y < pixels.height; y++) {
+      removeSpikes(pixels, y);
+    }
     new GaussianBlur(BLUR).blur(pixels);
     means[slice] = pixels.binned(side);
     subtractOpening(pixels);
@@ -48,7 +58,6 @@ final class RidgeFilter {
 
   /** Returns the signal of each slice's cells, once all were added; NaN where there is no data. */
   Plane[] signal() {
-
     for (int cell = 0; cell < ridges[0].values.length; cell++) {
       float leastRidge = DepthProfiles.least(ridges, cell);
       float leastMean = DepthProfiles.least(means, cell);
@@ -60,6 +69,29 @@ final class RidgeFilter {
       }
     }
     return ridges;
+  }
+
+  /** A lone hot pixel would outweigh all texture in its cell. The projection keeps it. */
+  private static void removeSpikes(Plane plane, int y) {
+    float[] values = plane.values;
+    int start = y * plane.width;
+    for (int x = 0; x < plane.width; x++) {
+      float value = values[start + x];
+      float least = Float.POSITIVE_INFINITY;
+      float greatest = Float.NEGATIVE_INFINITY;
+      for (int k = 0; k < ACROSS.length && !(value <= greatest + SPIKE * (greatest - least)); k++) {
+        int column = x + ACROSS[k];
+        int row = y + DOWN[k];
+        if (column >= 0 && column < plane.width && row >= 0 && row < plane.height) {
+          float neighbour = values[row * plane.width + column];
+          least = neighbour < least ? neighbour : least;
+          greatest = neighbour > greatest ? neighbour : greatest;
+        }
+      }
+      if (greatest >= least && value > greatest + SPIKE * (greatest - least)) {
+        values[start + x] = greatest;
+      }
+    }
   }
 
   private static void subtractOpening(Plane plane) {

@@ -4,6 +4,7 @@ import sublabel.image.Hyperstack;
 import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.Block;
 import sublabel.internal.blocks.Walk;
+import sublabel.internal.filter.Plane;
 import sublabel.internal.job.JobContext;
 import sublabel.internal.runtime.MemoryNeed;
 import sublabel.internal.runtime.WorkerPool;
@@ -25,6 +26,12 @@ final class SheetSearch {
 
   /** The maps of cells for each slice: profiles and costs. */
   private static final int MAPS_PER_SLICE = 2;
+
+  /**
+   * A fine shape must make the best layer so many times as clear. By bending toward debris it
+   * gained up to a tenth on simulated stacks, and by following ripples over a quarter.
+   */
+  private static final double FINE_GAIN = 1.15;
 
   final Hyperstack stack;
   final Cells cells;
@@ -78,6 +85,14 @@ final class SheetSearch {
     reader(frame.at(Axis.Z, first, slices))
         .forEachSlice(channel, progress, (plane, slice) -> filter.add(slice - first, plane));
     DepthProfiles profiles = new DepthProfiles(filter.signal());
-    return new Layers(profiles, Trend.of(profiles, progress));
+    return new Layers(profiles, shape(profiles, progress));
+  }
+
+  private static Plane shape(DepthProfiles profiles, Progress progress) {
+    Trend trend = new Trend(profiles);
+    Plane broad = trend.follow(Trend.Detail.BROAD, progress);
+    Plane fine = trend.follow(Trend.Detail.FINE, progress);
+    double least = FINE_GAIN * new Layers(profiles, broad).profile.contrast();
+    return new Layers(profiles, fine).profile.contrast() > least ? fine : broad;
   }
 }

@@ -1,7 +1,7 @@
 package sublabel.surface;
 
-import sublabel.internal.filter.GaussianBlur;
 import sublabel.internal.filter.Plane;
+import sublabel.internal.filter.Rows;
 import sublabel.internal.zstack.Cells;
 import sublabel.solver.Progress;
 
@@ -16,23 +16,38 @@ final class Trend {
   /** The most nodes along a side of the grid on which slopes are integrated. */
   private static final int MOST_NODES = 96;
 
-  /** The blur of the slopes, in cells: about a tissue cell, so that gaps in a net are bridged. */
-  private static final double POOLING = 3;
+  /** How finely the shape is followed. */
+  enum Detail {
+    /**
+     * A junction that leans, or a stack that drifts, shifts the profile from one cell to the next
+     * just as a slope does; over a few junctions that cancels. On simulated stacks less blur of the
+     * slopes bends the shape toward debris, and more cuts off folds.
+     */
+    BROAD(3, 8),
 
-  /** Each round finds a part of the slope that is left; more than these change nothing. */
-  private static final int ROUNDS = 6;
+    /** For ripples and steep domes, from a broad shape. */
+    FINE(1.5, 2);
 
-  /** The part of the mean evidence at which a slope counts half. */
-  private static final float FAINT = 0.05f;
+    /** The blur of the profiles, and that of their slopes, in cells. */
+    final double profiles;
 
-  /** The weight of the slope 0 where there is no evidence. */
-  private static final float LEVEL = 0.01f;
+    final double slopes;
+
+    Detail(double profiles, double slopes) {
+      this.profiles = profiles;
+      this.slopes = slopes;
+    }
+  }
+
+  /** Each round finds a part of the slope that is left. */
+  private static final int ROUNDS = 10;
 
   private final DepthProfiles profiles;
   private final Cells nodes;
   private final Plane heights;
 
-  private Trend(DepthProfiles profiles) {
+  /** Starts from a level shape. */
+  Trend(DepthProfiles profiles) {
     this.profiles = profiles;
     int longest = Math.max(profiles.columns, profiles.rows);
     nodes =
@@ -40,87 +55,64 @@ final class Trend {
     heights = new Plane(profiles.columns, profiles.rows);
   }
 
-  /** Returns the shape at each cell, in slices. Its mean is 0 where there is signal. */
-  static Plane of(DepthProfiles profiles, Progress progress) {
-    Trend trend = new Trend(profiles);
+  /** Improves the shape, and returns it at each cell, in slices. Its mean is 0 over the signal. */
+  Plane follow(Detail detail, Progress progress) {
     for (int round = 0; round < ROUNDS; round++) {
       progress.checkCancelled();
-      trend.improve();
+      improve(detail);
     }
-    trend.centre();
-    return trend.heights;
+    centre();
+    return heights.copy();
   }
 
-  private void improve() {
-    Plane[] alongX = slopes(1, 0);
-    Plane[] alongY = slopes(0, 1);
+  private void improve(Detail detail) {
+    double lag = Math.max(1, profiles.width);
+    double least = 0;
+    double greatest = 0;
+    for (float height : heights.values) {
+      least = Math.min(least, height);
+      greatest = Math.max(greatest, height);
+    }
+    Plane lower = layer(-greatest, detail);
+    Plane middle = layer(0.5 * lag - greatest, detail);
+    Slopes.Sums alongX = new Slopes.Sums(lower, 1, 0);
+    Slopes.Sums alongY = new Slopes.Sums(lower, 0, 1);
+    for (double z = lag - greatest; z <= profiles.slices - 1 - least; z += 0.5 * lag) {
+      Plane upper = layer(z, detail);
+      alongX.add(lower, upper, lag);
+      alongY.add(lower, upper, lag);
+      lower = middle;
+      middle = upper;
+    }
+    double window = Math.max(1, detail.slopes / nodes.side);
     Plane change = new Plane(heights.width, heights.height);
-    nodes.enlarge(integrate(alongX, alongY), change.values);
-    for (int cell = 0; cell < change.values.length; cell++) {
-      heights.values[cell] += change.values[cell];
-    }
+    nodes.enlarge(integrate(alongX.pooled(window), alongY.pooled(window)), change.values);
+    Rows.addScaled(change.values, 1, heights.values);
   }
 
-  /** Returns the rise that is left from each node to the next, and its weight. */
-  private Plane[] slopes(int dx, int dy) {
-    Plane products = new Plane(heights.width, heights.height);
-    Plane squares = new Plane(heights.width, heights.height);
-    for (int y = 0; y < heights.height - dy; y++) {
-      for (int x = 0; x < heights.width - dx; x++) {
-        int cell = y * heights.width + x;
-        compare(cell, cell + dy * heights.width + dx, products, squares);
-      }
+  /** Returns each node's signal in a layer parallel to the shape so far; NaN outside the stack. */
+  private Plane layer(double offset, Detail detail) {
+    Plane cells = new Plane(heights.width, heights.height);
+    for (int cell = 0; cell < cells.values.length; cell++) {
+      double height = offset + heights.values[cell];
+      boolean inside = height >= 0 && height <= profiles.slices - 1;
+      cells.values[cell] = inside ? profiles.at(cell, height) : Float.NaN;
     }
-    Plane rises = pooled(products);
-    Plane weights = pooled(squares);
-    float faint = FAINT * weights.mean() + Float.MIN_NORMAL;
-    for (int node = 0; node < rises.values.length; node++) {
-      float evidence = weights.values[node];
-      rises.values[node] *= nodes.side / (evidence + faint);
-      weights.values[node] = LEVEL + evidence / (evidence + faint);
+    Plane map = Pooling.of(cells.binned(nodes.side), detail.profiles / nodes.side);
+    for (int node = 0; node < map.values.length; node++) {
+      map.values[node] = limited(map.values[node]);
     }
-    return new Plane[] {rises, weights};
-  }
-
-  private Plane pooled(Plane cells) {
-    Plane map = cells.binned(nodes.side);
-    new GaussianBlur(Math.max(0.7, POOLING / nodes.side)).blur(map);
     return map;
   }
 
-  /**
-   * For profiles a(z) and b(z) = a(z - s), the sum of a b' - b a' is about 2 s times that of a'^2.
-   * Noise or a difference in brightness adds nothing to the first sum.
-   */
-  private void compare(int first, int second, Plane products, Plane squares) {
-    double half = 0.5 * (heights.values[second] - heights.values[first]);
-    double lag = Math.max(1, profiles.width);
-    double cross = 0;
-    double square = 0;
-    for (double z = Math.abs(half);
-        z + lag + Math.abs(half) <= profiles.slices - 1;
-        z += 0.5 * lag) {
-      float a = limited(first, z - half);
-      float b = limited(second, z + half);
-      float nextA = limited(first, z + lag - half);
-      float nextB = limited(second, z + lag + half);
-      cross += a * nextB - b * nextA;
-      double mean = 0.5 * (nextA - a + nextB - b);
-      square += mean * mean;
-    }
-    products.values[first] = (float) (0.5 * lag * cross);
-    squares.values[first] = (float) square;
-  }
-
-  /** Returns the signal, limited so that bright debris counts little more than the sheet. */
-  private float limited(int cell, double height) {
-    float signal = profiles.at(cell, height);
+  /** Limits a signal, so that bright debris counts little more than the sheet. */
+  private static float limited(float signal) {
     return signal / (1 + signal);
   }
 
   /** Solves the weighted least squares for the heights, by successive over-relaxation. */
-  private static Plane integrate(Plane[] alongX, Plane[] alongY) {
-    Plane u = new Plane(alongX[0].width, alongX[0].height);
+  private static Plane integrate(Slopes alongX, Slopes alongY) {
+    Plane u = new Plane(alongX.rises.width, alongX.rises.height);
     int longest = Math.max(u.width, u.height);
     double relaxation = 2 / (1 + Math.PI / (longest + 2));
     for (int sweep = 0; sweep < 2 * longest; sweep++) {
@@ -131,7 +123,7 @@ final class Trend {
     return u;
   }
 
-  private static void relaxRow(Plane u, int y, Plane[] alongX, Plane[] alongY, double relaxation) {
+  private static void relaxRow(Plane u, int y, Slopes alongX, Slopes alongY, double relaxation) {
     double[] sums = new double[2];
     for (int x = 0, node = y * u.width; x < u.width; x++, node++) {
       sums[0] = 0;
@@ -153,9 +145,9 @@ final class Trend {
   }
 
   /** Adds a neighbour's weighted pull on a node to the first sum, and its weight to the second. */
-  private static void pull(Plane u, int node, int other, Plane[] slopes, double[] sums) {
-    float rise = 0.5f * (slopes[0].values[node] + slopes[0].values[other]);
-    float weight = slopes[1].values[node] + slopes[1].values[other];
+  private static void pull(Plane u, int node, int other, Slopes slopes, double[] sums) {
+    float rise = slopes.rises.values[Math.min(node, other)];
+    float weight = slopes.weights.values[Math.min(node, other)];
     sums[0] += weight * (u.values[other] + (other < node ? rise : -rise) - u.values[node]);
     sums[1] += weight;
   }
@@ -166,7 +158,7 @@ final class Trend {
     for (int cell = 0; cell < heights.values.length; cell++) {
       float peak = 0;
       for (int z = 0; z < profiles.slices; z++) {
-        peak = Math.max(peak, limited(cell, z));
+        peak = Math.max(peak, limited(profiles.at(cell, z)));
       }
       sum += peak * peak * heights.values[cell];
       weights += peak * peak;

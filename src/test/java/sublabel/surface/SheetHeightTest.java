@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import sublabel.RealData;
 import sublabel.image.Hyperstack;
 import sublabel.imagej.ImagePluses;
@@ -33,17 +34,19 @@ class SheetHeightTest {
       Map.of(
           "dome", Epithelium::dome,
           "slope", (x, y) -> 3 + 23 * x,
-          "fold", (x, y) -> 18 - 10 * Math.exp(-Math.pow((x - 0.5 + 0.2 * y) / 0.14, 2)));
+          "fold", (x, y) -> 18 - 10 * Math.exp(-Math.pow((x - 0.5 + 0.2 * y) / 0.14, 2)),
+          "ripples", (x, y) -> 14 + 2 * Math.sin(19 * x));
 
   @ParameterizedTest
   @CsvSource({
-    "dome, 40, 0, 0.14",
-    "dome, 40, 1, 0.14",
-    "dome, 20, 1, 0.14",
-    "dome, 4, 1, 0.17",
-    "dome, 40, 3, 0.14",
-    "slope, 40, 1, 0.15",
-    "fold, 40, 1, 0.17"
+    "dome, 40, 0, 0.11",
+    "dome, 40, 1, 0.11",
+    "dome, 20, 1, 0.11",
+    "dome, 4, 1, 0.15",
+    "dome, 40, 3, 0.15",
+    "slope, 40, 1, 0.11",
+    "fold, 40, 1, 0.15",
+    "ripples, 40, 1, 0.43"
   })
   void sheetIsFound(String shape, double photons, double clutter, double stated) {
     Epithelium tissue = new Epithelium(SHAPES.get(shape), 2);
@@ -61,8 +64,33 @@ class SheetHeightTest {
             correlation(result.stack().plane(0, 0, 0), tissue.junctions),
             correlation(maximum(counts), tissue.junctions));
     System.out.println(figures);
-    assertTrue(error <= stated + 0.02, figures);
+    assertTrue(error <= stated + 0.01, figures);
     assertEquals(List.of(), result.report().warnings());
+  }
+
+  /** To neighbouring cells, a junction that leans looks like a steep slope. */
+  @ParameterizedTest
+  @ValueSource(ints = {-1, 1})
+  void stackThatDriftsSidewaysKeepsItsLevelSheet(int pixelsPerSlice) {
+    Epithelium level = new Epithelium((x, y) -> 14, 5);
+    float[] still = level.counts(40, 1, 1);
+    float[] drifting = new float[still.length];
+    for (int i = 0; i < still.length; i++) {
+      int slice = i / Epithelium.PIXELS;
+      int moved = i + pixelsPerSlice * slice * Epithelium.SIDE;
+      drifting[i] = still[slice * Epithelium.PIXELS + Math.floorMod(moved, Epithelium.PIXELS)];
+    }
+    Result result = run(Epithelium.stack("C", drifting), defaults());
+    assertTrue(rmse(heights(result, 0), level.heights) < 0.2);
+    assertEquals(List.of(), result.report().warnings());
+  }
+
+  @Test
+  void hotPixelsDoNotHideTheSheet() {
+    float[] counts = DOME.counts(40, 1, 1);
+    new Random(1).ints(800, 0, counts.length).forEach(i -> counts[i] = 4000);
+    Result result = run(Epithelium.stack("C", counts), defaults());
+    assertTrue(rmse(heights(result, 0), DOME.heights) < 0.2);
   }
 
   @Test
@@ -124,9 +152,10 @@ class SheetHeightTest {
     assertTrue(correlation(result.stack().plane(0, 0, 0), DOME.junctions) > 0.9);
   }
 
-  @Test
-  void noiseAloneIsNoSheet() {
-    Result result = run(Epithelium.stack("C", DOME.counts(200, 0, 0)), defaults().thickness(0));
+  @ParameterizedTest
+  @ValueSource(doubles = {200, 20, 2})
+  void noiseAloneIsNoSheet(double photons) {
+    Result result = run(Epithelium.stack("C", DOME.counts(photons, 0, 0)), defaults().thickness(0));
     assertWarns("no clear sheet", result);
   }
 
@@ -137,7 +166,12 @@ class SheetHeightTest {
         ImagePluses.wrap(
             ImageFiles.readStack(
                 List.of(RealData.find("focus/membrane.tif")), System.err::println));
-    double ours = junctionContrast(run(stack, defaults()).stack().plane(0, 0, 0));
+    Result result = run(stack, defaults());
+    // The junctions that touch the top border are brightest in the slices 6 to 9, counted from 0.
+    for (float height : Arrays.copyOf(heights(result, 0), stack.width())) {
+      assertEquals(7.5, height / stack.spacing(2), 2);
+    }
+    double ours = junctionContrast(result.stack().plane(0, 0, 0));
     double maximum = junctionContrast(maximum(stack.volume(0, 0), stack.planeGrid().size()));
     System.out.printf(Locale.ROOT, "membrane: contrast %.1f against %.1f%n", ours, maximum);
     assertTrue(ours > 1.65 * maximum, ours + " against " + maximum);
