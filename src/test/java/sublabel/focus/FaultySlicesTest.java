@@ -117,6 +117,18 @@ class FaultySlicesTest {
     assertTrue(rmse(heights(result), SCENE.heights()) < 0.4);
   }
 
+  @ParameterizedTest
+  @CsvSource({"128, 2", "128, 3", "1, 2"})
+  void sliceThatLostRowsOrColumnsIsPassedOver(int stride, int period) {
+    float[] pixels = SCENE.pixels().clone();
+    for (int i = 0; i < PIXELS; i++) {
+      pixels[4 * PIXELS + i] *= i / stride % period == 1 ? 0 : 1;
+    }
+    Result result = run(stackOf(pixels), quick());
+    assertTrue(result.report().warnings().get(0).endsWith("slice 5."));
+    assertTrue(rmse(heights(result), SCENE.heights()) < 0.4);
+  }
+
   @Test
   void darkEndIsNotRaisedToTheOthers() {
     Random random = new Random(1);

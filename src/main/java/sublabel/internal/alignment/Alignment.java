@@ -68,9 +68,11 @@ final class Alignment {
       checkEnd(0, 1, 2);
       checkEnd(slices - 1, slices - 2, slices - 3);
     }
-    int damaged = BlockNoise.findDamaged(thumbnails.noises, corrupt);
-    if (damaged >= 0) {
-      corrupt.set(damaged);
+    for (BlockNoise[] noises : thumbnails.noises.values()) {
+      int damaged = BlockNoise.findDamaged(noises, corrupt);
+      if (damaged >= 0) {
+        corrupt.set(damaged);
+      }
     }
   }
 

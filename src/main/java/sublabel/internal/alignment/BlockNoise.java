@@ -5,10 +5,29 @@ import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Quantiles;
 
 /**
- * The finest detail of a slice in 8 x 8 blocks: the mean size of its response to [1, -2, 1] x [1,
- * -2, 1] / 6. A lens passes little of it, so it shows noise, and noise that has replaced a picture.
+ * The finest detail of a slice in 8 x 8 blocks: the mean size of its response to a mask. A lens
+ * passes little of it, so it shows noise, and noise or stripes that have replaced a picture.
  */
 final class BlockNoise {
+  /** Each responds to white noise with that noise's own deviation. */
+  enum Mask {
+    /** [1, -2, 1] along both axes, which edges along an axis do not reach. */
+    GRAIN,
+    /** [1, -2, 1] across the rows, for the lost rows of a camera or a scanner. */
+    ROWS,
+    COLUMNS;
+
+    double response(Plane plane, int i, int reach) {
+      float[] values = plane.values;
+      int down = reach * plane.width;
+      if (this == GRAIN) {
+        double sides = bend(values, i - down, reach) + bend(values, i + down, reach);
+        return (sides - 2 * bend(values, i, reach)) / 6;
+      }
+      return bend(values, i, this == ROWS ? down : reach) / Math.sqrt(6);
+    }
+  }
+
   private static final int BLOCKS_A_SIDE = 8;
   private static final int BLOCKS = BLOCKS_A_SIDE * BLOCKS_A_SIDE;
 
@@ -32,10 +51,10 @@ final class BlockNoise {
 
   private final double[] fine = new double[BLOCKS];
 
-  BlockNoise(Plane plane) {
+  BlockNoise(Plane plane, Mask mask) {
     for (int block = 0; block < BLOCKS; block++) {
-      finest[block] = meanResponse(plane, block, 1);
-      fine[block] = meanResponse(plane, block, 2);
+      finest[block] = meanResponse(plane, mask, block, 1);
+      fine[block] = meanResponse(plane, mask, block, 2);
     }
   }
 
@@ -87,7 +106,7 @@ final class BlockNoise {
   }
 
   /** Returns NaN for a block with no data. The stride is odd, so as not to follow JPEG's blocks. */
-  private static double meanResponse(Plane plane, int block, int reach) {
+  private static double meanResponse(Plane plane, Mask mask, int block, int reach) {
     int column = block % BLOCKS_A_SIDE;
     int row = block / BLOCKS_A_SIDE;
     int left = Math.max(reach, column * plane.width / BLOCKS_A_SIDE);
@@ -98,11 +117,7 @@ final class BlockNoise {
     int count = 0;
     for (int y = top; y < bottom; y += (bottom - top) / SAMPLES | 1) {
       for (int x = left; x < right; x += (right - left) / SAMPLES | 1) {
-        int i = y * plane.width + x;
-        double sides =
-            bend(plane.values, i - reach * plane.width, reach)
-                + bend(plane.values, i + reach * plane.width, reach);
-        double response = Math.abs(sides - 2 * bend(plane.values, i, reach)) / 6;
+        double response = Math.abs(mask.response(plane, y * plane.width + x, reach));
         if (Double.isFinite(response)) {
           sum += response;
           count++;

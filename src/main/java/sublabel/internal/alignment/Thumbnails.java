@@ -1,5 +1,8 @@
 package sublabel.internal.alignment;
 
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import sublabel.internal.filter.GaussianBlur;
 import sublabel.internal.filter.Plane;
 
@@ -17,8 +20,8 @@ public final class Thumbnails {
   /** The brightness and contrast of each slice. */
   final BlockContrast[] contrasts;
 
-  /** The finest detail of each slice at its full size. */
-  final BlockNoise[] noises;
+  /** The finest detail of each slice at its full size, by each mask. */
+  final Map<BlockNoise.Mask, BlockNoise[]> noises = new EnumMap<>(BlockNoise.Mask.class);
 
   /** The black margins of each slice, once they are erased. */
   final BlackMargins[] margins;
@@ -27,7 +30,9 @@ public final class Thumbnails {
     binning = (int) Math.ceil(Math.sqrt((double) width * height / MAX_PIXELS));
     planes = new Plane[slices];
     contrasts = new BlockContrast[slices];
-    noises = new BlockNoise[slices];
+    for (BlockNoise.Mask mask : BlockNoise.Mask.values()) {
+      noises.put(mask, new BlockNoise[slices]);
+    }
     margins = new BlackMargins[slices];
   }
 
@@ -38,7 +43,7 @@ public final class Thumbnails {
 
   /** Returns the standard deviation of a slice's noise, or more where it has very fine detail. */
   public double noise(int slice) {
-    return noises[slice].deviation();
+    return Objects.requireNonNull(noises.get(BlockNoise.Mask.GRAIN))[slice].deviation();
   }
 
   /** Finds the black margins of a slice, and writes NaN into them. */
@@ -49,7 +54,7 @@ public final class Thumbnails {
 
   /** Keeps a small copy of a slice. Different slices may come from different threads. */
   public void add(int slice, Plane pixels) {
-    noises[slice] = new BlockNoise(pixels);
+    noises.forEach((mask, all) -> all[slice] = new BlockNoise(pixels, mask));
     planes[slice] = pixels.binned(binning);
     contrasts[slice] = new BlockContrast(planes[slice]);
     new GaussianBlur(1).blur(planes[slice]);
