@@ -43,6 +43,20 @@ class RestorationOutliersTest {
     assertArrayEquals(hot, pixels(denoise(plane(hot), "strength", 0, "hot", false)));
   }
 
+  @Test
+  void crowdedHotPixelsAreFoundInCornersAndAsPairsOnTheBorder() {
+    float[] hot = Scenes.photons(Scenes.spots(SIDE, 100, 1.5), 1);
+    new Random(2).ints(hot.length / 200, 0, hot.length).forEach(i -> hot[i] = 3000);
+    int[] planted = {0, 40, 41, hot.length - 1};
+    for (int i : planted) {
+      hot[i] = i == 41 ? 1200 : 2800;
+    }
+    float[] values = pixels(denoise(plane(hot), "strength", 0));
+    for (int i : planted) {
+      assertEquals(Scenes.BACKGROUND, values[i], 15, "pixel " + i);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {0.6, 1})
   void brightSharpSpotsStay(double width) {

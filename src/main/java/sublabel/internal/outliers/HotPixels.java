@@ -113,25 +113,27 @@ final class HotPixels implements OutlierFinder {
 
   private boolean isSpike(float[] plane, int pixel, float sign, Neighbours neighbours) {
     int count = neighbours.read(pixel, Neighbours.ADJACENT, sign);
-    if (count <= 2 * company) {
+    // At the border, and beside gaps, there is room for less company.
+    int others = Math.min(company, (count - 1) / 2);
+    if (others < 1) {
       return false;
     }
     double value = sign * plane[pixel];
     double median = neighbours.median();
-    double rival = neighbours.get(count - 1 - company);
+    double rival = neighbours.get(count - 1 - others);
     // The mean of the two sigmas makes this a test on the variance-stabilised values.
     double sigma =
         (Math.sqrt(level.variance(sign * value)) + Math.sqrt(level.variance(sign * median))) / 2;
     double lead = value - rival;
     if (!(value - median > SIGMAS * sigma
         && lead > LEAD_SIGMAS * sigma
-        && lead > LEAD_SPREADS * (rival - neighbours.get(company)))) {
+        && lead > LEAD_SPREADS * (rival - neighbours.get(others)))) {
       return false;
     }
     int outer = neighbours.read(pixel, Neighbours.OUTER, sign);
     boolean measured = level.sigma() > 0;
-    int spared = measured ? company : 0;
-    if (outer <= 2 * company
+    int spared = measured ? others : 0;
+    if (outer <= 2 * others
         || value - median
             < (measured ? TEXTURE : UNMEASURED_TEXTURE)
                 * (neighbours.get(outer - 1 - spared) - neighbours.get(spared))) {
