@@ -62,6 +62,26 @@ class RestorationTest {
     assertTrue(error(cell, pixels(result)) < 0.3 * error(cell, noisy));
   }
 
+  /** The empty background has only read noise, which is far under the signal of one photon. */
+  @ParameterizedTest
+  @CsvSource({"60, 0.15", "25, 0.05", "20, 0"})
+  void shotNoiseOfAnObjectInTheDarkIsMeasured(int radius, double readNoise) {
+    int side = 256;
+    float[] disc = new float[side * side];
+    for (int i = 0; i < disc.length; i++) {
+      double outside = Math.hypot(i % side - 100, Math.floorDiv(i, side) - 130) - radius;
+      disc[i] = (float) (8 / (1 + Math.exp(outside)));
+    }
+    float[] noisy = photons(disc, 2);
+    Random random = new Random(3);
+    for (int i = 0; i < noisy.length; i++) {
+      noisy[i] += (float) (readNoise * random.nextGaussian());
+    }
+    Result result = denoise(Scenes.image(noisy, side, side));
+    assertEquals(1, detail(result, "varianceSlope"), 0.25);
+    assertTrue(error(disc, pixels(result)) < 0.35 * error(disc, noisy));
+  }
+
   @ParameterizedTest
   @CsvSource({"0.5, 0.5, 0.5", "0.2, 0, 0.235"})
   void noiseThatNeighboursShareIsFound(float alongX, float alongY, double correlation) {

@@ -64,6 +64,14 @@ final class NoiseLevelFit {
   /** The same for noise that is taken for white, which real detectors make only roughly so. */
   private static final double TEXTURED_WHITE = 5;
 
+  /** The bins of an even area span half so many standard errors of a cell's mean. */
+  private static final double ALIKE = 8;
+
+  /**
+   * The least share of its high power that noise has in the corner. The sharpest spots gave 0.4.
+   */
+  private static final double FLAT = 0.65;
+
   /** The means over the quiet cells of one bin. */
   private static final class Bin {
     double brightness;
@@ -76,6 +84,10 @@ final class NoiseLevelFit {
 
     double rise() {
       return middle / high;
+    }
+
+    double flatness() {
+      return corner / high;
     }
   }
 
@@ -96,15 +108,20 @@ final class NoiseLevelFit {
     cells.sort(
         Comparator.comparingLong(
             cell -> Math.round((cell.brightness - range.getMin()) / span * STEPS)));
+    // A small object on a background of zeros has few cells, which must still show the slope.
+    int leastPerBin = LEAST_CELLS_PER_BIN / (cells.size() < 2 * LEAST_CELLS_PER_BIN ? 3 : 1);
     for (int first = 0, end = 1; end <= cells.size(); end++) {
       boolean full =
           (end - first) * BINS >= cells.size()
               || (cells.get(end - 1).brightness - cells.get(first).brightness) * BINS > span;
       if (end == cells.size()
-          || (full && Math.min(end - first, cells.size() - end) >= LEAST_CELLS_PER_BIN)) {
+          || (full && Math.min(end - first, cells.size() - end) >= leastPerBin)) {
         addBin(cells.subList(first, end));
         first = end;
       }
+    }
+    if (bins.size() > 2 && bins.get(bins.size() - 1).flatness() > FLAT) {
+      levelBackground();
     }
     bins.sort((a, b) -> Double.compare(a.rise(), b.rise()));
   }
@@ -163,6 +180,28 @@ final class NoiseLevelFit {
       bin.weight = quiet * quiet / (2.0 / (count * high.length) + MODEL_ERROR * MODEL_ERROR);
       bins.add(bin);
     }
+  }
+
+  /**
+   * Gives one brightness to the darkest bins, as far as they differ only by the noise of a cell's
+   * mean. An empty background fills many such bins. Read noise sorts them, so their variance does
+   * not grow as it does toward the brightest bin, and they would outvote that.
+   */
+  private void levelBackground() {
+    Bin darkest = bins.get(0);
+    Bin brightest = bins.get(bins.size() - 1);
+    double slope = (brightest.high - darkest.high) / (brightest.brightness - darkest.brightness);
+    int end = 1;
+    for (int j = 1; j < bins.size(); j++) {
+      double distance = bins.get(j).brightness - darkest.brightness;
+      if (distance < ALIKE * Math.sqrt(darkest.high) / SIDE
+          && bins.get(j).high - darkest.high < 0.5 * slope * distance) {
+        end = j + 1;
+      }
+    }
+    List<Bin> background = bins.subList(0, end);
+    double mean = background.stream().mapToDouble(bin -> bin.brightness).sum() / end;
+    background.forEach(bin -> bin.brightness = mean);
   }
 
   /** Takes the cells' middle and high power, in rising order of the first. */
