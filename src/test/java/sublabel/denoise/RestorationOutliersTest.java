@@ -43,6 +43,23 @@ class RestorationOutliersTest {
     assertArrayEquals(hot, pixels(denoise(plane(hot), "strength", 0, "hot", false)));
   }
 
+  /** In 8 bits from a photomultiplier, a photon is a sixth of the range. */
+  @Test
+  void saturatedShotNoiseInTheDarkIsNoOutliers() {
+    float[] cell = Scenes.cell(160, 9);
+    for (int i = 0; i < cell.length; i++) {
+      cell[i] = cell[i] < 1 ? 0.05f : cell[i];
+    }
+    float[] levels = Scenes.photons(cell, 1);
+    Random random = new Random(2);
+    for (int i = 0; i < levels.length; i++) {
+      double spread = Math.sqrt(0.25 + 180 * levels[i]) * random.nextGaussian();
+      levels[i] = (float) Math.max(0, Math.min(255, Math.rint(45 * levels[i] + spread)));
+    }
+    Result result = denoise(Scenes.image(levels, 160, 160), "strength", 0);
+    assertEquals(0, Scenes.detail(result, "outliers"), 10);
+  }
+
   @Test
   void crowdedHotPixelsAreFoundInCornersAndAsPairsOnTheBorder() {
     float[] hot = Scenes.photons(Scenes.spots(SIDE, 100, 1.5), 1);

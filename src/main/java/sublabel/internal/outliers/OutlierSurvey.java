@@ -2,6 +2,8 @@ package sublabel.internal.outliers;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import sublabel.internal.filter.MedianFilter;
 import sublabel.internal.filter.Quantiles;
 import sublabel.internal.filter.Vectors;
@@ -24,6 +26,11 @@ public final class OutlierSurvey {
 
   /** The standard deviation of noise over its median distance from a 3 x 3 median. */
   private static final double SIGMA_PER_DEVIATION = 1.6;
+
+  /** The noise is measured in so many classes of brightness, where they have so many pixels. */
+  private static final int CLASSES = 4;
+
+  private static final int LEAST_IN_CLASS = 200;
 
   /** From this share of jumps on, too many outliers touch for the test for hot pixels. */
   private static final double DENSE = 0.008;
@@ -71,12 +78,13 @@ public final class OutlierSurvey {
     if (survey.count == 0) {
       return new HotPixels(NoiseLevel.constant(0), false);
     }
-    double sigma = survey.sigma(Float.NEGATIVE_INFINITY);
+    double sigma = survey.sigma(i -> true);
     double span = (double) survey.extremes[1] - survey.extremes[0];
-    double jump = Math.max(JUMP * span, JUMP_SIGMAS * sigma);
+    double[] sigmas = survey.sigmasByClass(sigma);
     int jumps = 0;
     int[] atExtreme = new int[2];
     for (int i = 0; i < survey.count; i++) {
+      double jump = Math.max(JUMP * span, JUMP_SIGMAS * sigmas[survey.classOf(i)]);
       if (survey.lone[i] && Math.abs(survey.values[i] - survey.medians[i]) > jump) {
         jumps++;
         for (int end = 0; end < 2; end++) {
@@ -134,16 +142,41 @@ public final class OutlierSurvey {
         neighbours, pixel, sign, sign * value, neighbours.median());
   }
 
-  /** Returns the noise of the pixels from a brightness on, in a way that outliers do not sway. */
-  private double sigma(float brightness) {
+  private int classOf(int sample) {
+    double position =
+        ((double) medians[sample] - extremes[0]) / ((double) extremes[1] - extremes[0]);
+    return (int) Math.min(CLASSES - 1, CLASSES * position);
+  }
+
+  /**
+   * Returns the noise in each class of brightness: that of all pixels, or more. Shot noise on a
+   * dark background would otherwise pass for jumps. Saturation hides a class's noise, so the one
+   * under it counts too.
+   */
+  private double[] sigmasByClass(double overall) {
+    double[] sigmas = new double[CLASSES];
+    double under = 0;
+    for (int c = 0; c < CLASSES; c++) {
+      int wanted = c;
+      IntPredicate member = i -> classOf(i) == wanted;
+      double own =
+          IntStream.range(0, count).filter(member).count() < LEAST_IN_CLASS ? 0 : sigma(member);
+      sigmas[c] = Math.max(overall, Math.max(own, under));
+      under = own;
+    }
+    return sigmas;
+  }
+
+  /** Returns the noise of some samples, in a way that outliers do not sway. */
+  private double sigma(IntPredicate chosen) {
     float[] deviations = new float[count];
-    int bright = 0;
+    int taken = 0;
     for (int i = 0; i < count; i++) {
-      if (medians[i] >= brightness) {
-        deviations[bright++] = Math.abs(values[i] - medians[i]);
+      if (chosen.test(i)) {
+        deviations[taken++] = Math.abs(values[i] - medians[i]);
       }
     }
-    return SIGMA_PER_DEVIATION * Quantiles.select(deviations, bright, 0.5);
+    return SIGMA_PER_DEVIATION * Quantiles.select(deviations, taken, 0.5);
   }
 
   private double contrast() {
@@ -186,7 +219,8 @@ public final class OutlierSurvey {
    * brightest areas. Without such areas the spikes may be single photons, and count as noise.
    */
   private OutlierFinder hotPixels(List<Patch> samples) {
-    double brightSigma = sigma(Quantiles.select(medians.clone(), count, 1 - BRIGHT));
+    float bright = Quantiles.select(medians.clone(), count, 1 - BRIGHT);
+    double brightSigma = sigma(i -> medians[i] >= bright);
     boolean lit = brightSigma > 0 && contrast() > LIT_SIGMAS * brightSigma;
     NoiseLevel level =
         lit ? NoiseLevel.constant(brightSigma) : NoiseModel.measureWhite(samples).level();
