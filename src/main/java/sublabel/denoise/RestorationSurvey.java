@@ -7,16 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
-import sublabel.internal.blocks.Axis;
-import sublabel.internal.blocks.Block;
 import sublabel.internal.dialog.PreviewSurvey;
 import sublabel.internal.options.PerChannel;
 import sublabel.internal.outliers.OutlierFinder;
 import sublabel.internal.outliers.OutlierSurvey;
-import sublabel.internal.runtime.Box;
 import sublabel.internal.smoothing.NoiseModel;
 import sublabel.internal.smoothing.Patch;
-import sublabel.internal.smoothing.Sampling;
 import sublabel.internal.smoothing.SmoothingPlan;
 import sublabel.internal.smoothing.SmoothingSurvey;
 import sublabel.job.Report;
@@ -45,7 +41,7 @@ final class RestorationSurvey implements PreviewSurvey {
     smoothing = new SmoothingPlan[channels];
     outlierShares = new double[channels];
     for (int first = 0; first < channels; first += colours) {
-      List<Patch[]> samples = read(plan, first, progress);
+      List<Patch[]> samples = RestorationSamples.read(plan, first, progress);
       for (int c = 0; plan.settings.hot() && c < colours; c++) {
         removeOutliers(first + c, column(samples, c), plan.solver, progress);
       }
@@ -137,19 +133,6 @@ final class RestorationSurvey implements PreviewSurvey {
       outlierShares[channel] +=
           (double) (sample.missing() - missing) / sample.values().length / samples.size();
     }
-  }
-
-  private static List<Patch[]> read(RestorationPlan plan, int channel, Progress progress) {
-    List<Patch[]> samples = new ArrayList<>();
-    for (Box box : Sampling.boxes(plan.lengths, plan.couplings)) {
-      progress.checkCancelled();
-      Block block = plan.blocks.block(0).at(Axis.C, channel, plan.colours);
-      for (int axis = 0; axis < box.axes(); axis++) {
-        block = block.at(RestorationPlan.AXES[axis], box.start(axis), box.length(axis));
-      }
-      samples.add(BlockChannels.read(block, plan.input));
-    }
-    return samples;
   }
 
   private static List<Patch> column(List<Patch[]> samples, int index) {

@@ -64,21 +64,28 @@ class RestorationTest {
 
   /** The empty background has only read noise, which is far under the signal of one photon. */
   @ParameterizedTest
-  @CsvSource({"60, 0.15", "25, 0.05", "20, 0"})
-  void shotNoiseOfAnObjectInTheDarkIsMeasured(int radius, double readNoise) {
-    int side = 256;
+  @CsvSource({
+    "256, 60, 0.15, 1",
+    "256, 25, 0.05, 1",
+    "256, 20, 0, 1",
+    "256, 60, 0.15, -1",
+    "1024, 25, 0.15, 1"
+  })
+  void shotNoiseOfAnObjectInTheDarkIsMeasured(int side, int radius, double readNoise, int sign) {
     float[] disc = new float[side * side];
     for (int i = 0; i < disc.length; i++) {
-      double outside = Math.hypot(i % side - 100, Math.floorDiv(i, side) - 130) - radius;
+      double outside =
+          Math.hypot(i % side - 0.4 * side, Math.floorDiv(i, side) - 0.5 * side) - radius;
       disc[i] = (float) (8 / (1 + Math.exp(outside)));
     }
     float[] noisy = photons(disc, 2);
     Random random = new Random(3);
     for (int i = 0; i < noisy.length; i++) {
-      noisy[i] += (float) (readNoise * random.nextGaussian());
+      noisy[i] = sign * (noisy[i] + (float) (readNoise * random.nextGaussian()));
+      disc[i] *= sign;
     }
     Result result = denoise(Scenes.image(noisy, side, side));
-    assertEquals(1, detail(result, "varianceSlope"), 0.25);
+    assertEquals(sign, detail(result, "varianceSlope"), 0.25);
     assertTrue(error(disc, pixels(result)) < 0.35 * error(disc, noisy));
   }
 

@@ -2,6 +2,7 @@ package sublabel.internal.smoothing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -85,10 +86,6 @@ final class NoiseLevelFit {
     double rise() {
       return middle / high;
     }
-
-    double flatness() {
-      return corner / high;
-    }
   }
 
   private final CellSpectra spectra;
@@ -120,7 +117,7 @@ final class NoiseLevelFit {
         first = end;
       }
     }
-    if (bins.size() > 2 && bins.get(bins.size() - 1).flatness() > FLAT) {
+    if (bins.size() > 2) {
       levelBackground();
     }
     bins.sort((a, b) -> Double.compare(a.rise(), b.rise()));
@@ -183,19 +180,22 @@ final class NoiseLevelFit {
   }
 
   /**
-   * Gives one brightness to the darkest bins, as far as they differ only by the noise of a cell's
-   * mean. An empty background fills many such bins. Read noise sorts them, so their variance does
-   * not grow as it does toward the brightest bin, and they would outvote that.
+   * Gives one brightness to the bins at the quiet end, as far as they differ only by the noise of a
+   * cell's mean. An empty background fills many such bins. Read noise sorts them, so their variance
+   * does not grow as it does toward the other end, and they would outvote that.
    */
   private void levelBackground() {
-    Bin darkest = bins.get(0);
-    Bin brightest = bins.get(bins.size() - 1);
-    double slope = (brightest.high - darkest.high) / (brightest.brightness - darkest.brightness);
+    if (bins.get(0).high > bins.get(bins.size() - 1).high) {
+      Collections.reverse(bins);
+    }
+    Bin quiet = bins.get(0);
+    Bin loud = bins.get(bins.size() - 1);
+    double slope = (loud.high - quiet.high) / Math.abs(loud.brightness - quiet.brightness);
     int end = 1;
-    for (int j = 1; j < bins.size(); j++) {
-      double distance = bins.get(j).brightness - darkest.brightness;
-      if (distance < ALIKE * Math.sqrt(darkest.high) / SIDE
-          && bins.get(j).high - darkest.high < 0.5 * slope * distance) {
+    for (int j = 1; j < bins.size() && loud.corner > FLAT * loud.high; j++) {
+      double distance = Math.abs(bins.get(j).brightness - quiet.brightness);
+      if (distance < ALIKE * Math.sqrt(quiet.high) / SIDE
+          && bins.get(j).high - quiet.high < 0.5 * slope * distance) {
         end = j + 1;
       }
     }

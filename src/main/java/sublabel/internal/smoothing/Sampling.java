@@ -1,6 +1,7 @@
 package sublabel.internal.smoothing;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import sublabel.internal.runtime.Box;
 
@@ -15,6 +16,11 @@ public final class Sampling {
   /** The patches of a long stack come from so many places in it, so that few planes are read. */
   private static final int MOST_PLACES = 16;
 
+  /** The scouts have so many times the pixels and the places. */
+  private static final int SCOUT_PIXELS = 64;
+
+  private static final int SCOUT_PLACES = 4;
+
   private static final double GOLDEN_RATIO = 0.6180339887;
   private static final double ROOT_OF_TWO = 0.4142135624;
 
@@ -27,6 +33,26 @@ public final class Sampling {
    * @param couplings over 0 for the axes along which pixels help each other
    */
   public static List<Box> boxes(int[] lengths, double[] couplings) {
+    return boxes(lengths, couplings, PIXELS, MOST_PLACES);
+  }
+
+  /**
+   * Returns many more boxes of that size, for a quick look at what those miss, in the order in
+   * which files hold them. There are none if those tile the image.
+   */
+  public static List<Box> scouts(int[] lengths, double[] couplings) {
+    List<Box> scouts = boxes(lengths, couplings, SCOUT_PIXELS * PIXELS, SCOUT_PLACES * MOST_PLACES);
+    if (scouts.size() == boxes(lengths, couplings).size()) {
+      scouts.clear();
+    }
+    for (int axis = 0; axis < lengths.length; axis++) {
+      int slower = axis;
+      scouts.sort(Comparator.comparingInt(box -> box.start(slower)));
+    }
+    return scouts;
+  }
+
+  private static List<Box> boxes(int[] lengths, double[] couplings, int pixels, int places) {
     int[] bySide = SIDES[Smoother.furtherAxes(lengths, couplings)];
     int[] sides = new int[lengths.length];
     int[] counts = new int[lengths.length];
@@ -38,10 +64,10 @@ public final class Sampling {
       size *= sides[axis];
       all *= counts[axis];
     }
-    int wanted = PIXELS / Math.max(size, SIDES[0][0] * SIDES[0][0]);
+    int wanted = pixels / Math.max(size, SIDES[0][0] * SIDES[0][0]);
     List<Box> boxes = new ArrayList<>();
     for (int index = 0; index < Math.min(all, wanted); index++) {
-      double[] place = all <= wanted ? onGrid(index, counts) : onLattice(index, wanted);
+      double[] place = all <= wanted ? onGrid(index, counts) : onLattice(index, wanted, places);
       int[] starts = new int[lengths.length];
       for (int axis = 0; axis < starts.length; axis++) {
         starts[axis] = (int) Math.round(place[axis] * (lengths[axis] - sides[axis]));
@@ -60,8 +86,8 @@ public final class Sampling {
   }
 
   /** Multiples of irrational numbers spread any number of points evenly. */
-  private static double[] onLattice(int index, int count) {
-    int places = Math.min(MOST_PLACES, count);
+  private static double[] onLattice(int index, int count, int mostPlaces) {
+    int places = Math.min(mostPlaces, count);
     int place = index * places / count;
     return new double[] {
       (index + 0.5) * GOLDEN_RATIO % 1,
