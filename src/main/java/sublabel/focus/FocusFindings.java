@@ -31,7 +31,7 @@ final class FocusFindings {
             .add(BLANK, blank ? 1 : 0)
             .add(CORRUPT, stack.corrupt.cardinality())
             .raise(DISPLACEMENT, stack.displacement())
-            .raise(EXPOSURE_RATIO, sharpness.gains.ratio());
+            .raise(EXPOSURE_RATIO, sharpness.gains.measured.ratio());
     for (int slice : stack.corrupt.stream().toArray()) {
       findings = findings.list(CORRUPT, (long) stack.reader.frame.frame() * stack.slices() + slice);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sublabel.image.Canvas;
 import sublabel.internal.alignment.AlignedStack;
+import sublabel.internal.alignment.Gains;
 import sublabel.internal.alignment.Resampler;
 import sublabel.internal.blocks.Axis;
 import sublabel.internal.blocks.Block;
@@ -70,7 +71,7 @@ final class FocusRun {
     SolvedFrame solved = findHeights(frame, filter, progress);
     if (images.fused != null || images.aligned != null) {
       Progress rest = progress.part(SOLVED, 1);
-      double[][] gains = solved.gains.ofChannels(plan.footprint.fusion, rest.unreported());
+      Gains[] gains = solved.gains.ofChannels(plan.footprint.fusion, rest.unreported());
       if (images.aligned != null) {
         writeAligned(solved.stack, gains, images.aligned, rest.step(0, 2));
       }
@@ -131,7 +132,7 @@ final class FocusRun {
     return solution.statistics();
   }
 
-  private void writeFused(SolvedFrame solved, double[][] gains, Canvas canvas, Progress progress) {
+  private void writeFused(SolvedFrame solved, Gains[] gains, Canvas canvas, Progress progress) {
     AlignedStack stack = solved.stack;
     Votes votes = new Votes(stack, plan.cells, solved.heights);
     ChannelFusion fusion =
@@ -151,7 +152,7 @@ final class FocusRun {
   }
 
   private static void writeAligned(
-      AlignedStack stack, double[][] gains, Canvas canvas, Progress progress) {
+      AlignedStack stack, Gains[] gains, Canvas canvas, Progress progress) {
     Plane source = stack.reader.borrowPlane();
     stack
         .reader
@@ -161,7 +162,7 @@ final class FocusRun {
             progress,
             (plane, part) -> {
               int slice = plane.slice();
-              stack.read(plane.channel(), slice, gains[plane.channel()][slice], source);
+              stack.read(plane.channel(), slice, gains[plane.channel()], source);
               plane.write(Resampler.apply(source, stack.motions[slice]).values, canvas);
             });
     stack.reader.giveBack(source);

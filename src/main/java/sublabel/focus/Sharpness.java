@@ -112,16 +112,18 @@ final class Sharpness {
   /** Evens the maps out, moves them onto the middle slice, and leaves no cell without a value. */
   private void register(FocusMeasureFilter filter, Progress progress) {
     Cells cells = plan.cells;
-    double response = gains.ratio() > 1 ? filter.responseToNoise() : 0;
+    double response = gains.measured.ratio() > 1 ? filter.responseToNoise() : 0;
     for (int slice = 0; slice < maps.length; slice++) {
       progress.checkCancelled();
-      double gain = stack.corrupt.get(slice) ? Double.NaN : gains.measured[slice];
+      double gain = stack.corrupt.get(slice) ? Double.NaN : gains.measured.of(slice);
       Rows.scale(maps[slice].values, (float) gain, maps[slice].values);
-      addNoise(response * gains.missingNoise[slice], maps[slice].values);
       if (pixels != null) {
         pixels.scale(slice, filter.response(gain));
       }
       maps[slice] = Resampler.apply(maps[slice], stack.motions[slice].magnified(1.0 / cells.side));
+      if (response > 0) {
+        gains.missingNoise.addTo(maps[slice], slice, response, cells.side);
+      }
     }
     stack.corrupt.stream().forEach(this::interpolate);
     // A slice that does not show a cell says the same of it as its neighbour.
@@ -132,13 +134,6 @@ final class Sharpness {
     fillGaps(maps[maps.length - 1], cells.newPlane());
     for (int slice = maps.length - 2; slice >= 0; slice--) {
       fillGaps(maps[slice], maps[slice + 1]);
-    }
-  }
-
-  /** The measures of independent signals add up in their squares. */
-  private static void addNoise(double measure, float[] map) {
-    for (int cell = 0; measure > 0 && cell < map.length; cell++) {
-      map[cell] = (float) Math.sqrt((double) map[cell] * map[cell] + measure * measure);
     }
   }
 

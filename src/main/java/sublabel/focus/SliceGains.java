@@ -1,22 +1,18 @@
 package sublabel.focus;
 
-import java.util.Arrays;
 import sublabel.internal.alignment.AlignedStack;
 import sublabel.internal.alignment.ExposureFit;
+import sublabel.internal.alignment.Gains;
+import sublabel.internal.alignment.MissingNoise;
 import sublabel.internal.alignment.Thumbnails;
-import sublabel.internal.filter.Quantiles;
 import sublabel.solver.Progress;
 
 /** The factors that even out the exposure of a frame's slices; all 1 where it is left alone. */
 final class SliceGains {
-  /** The factor on each slice of the measured channels. */
-  final double[] measured;
+  /** Those of the measured channels. */
+  final Gains measured;
 
-  /**
-   * The deviation of the noise that each evened slice lacks to be as noisy as the noisiest. A gain
-   * raises the noise too, which would pass for sharpness.
-   */
-  final double[] missingNoise;
+  final MissingNoise missingNoise;
 
   /** Whether the exposure is evened out for the height. */
   private final boolean evened;
@@ -29,29 +25,8 @@ final class SliceGains {
     this.settings = settings;
     ExposureFit fit = stack.exposure(thumbnails);
     evened = applies(fit, settings.exposure());
-    measured = evened ? fit.gains() : ones();
-    missingNoise = evened ? missingNoise(thumbnails) : new double[measured.length];
-  }
-
-  /**
-   * Detail can only add to what a slice shows of noise, so the noise is taken from under all
-   * slices: the most shot noise and the most read noise that every one of them allows.
-   */
-  private double[] missingNoise(Thumbnails thumbnails) {
-    double[] variances = new double[measured.length];
-    Arrays.setAll(
-        variances, z -> stack.corrupt.get(z) ? Double.NaN : Math.pow(thumbnails.noise(z), 2));
-    double read = Quantiles.of(variances, 0);
-    Arrays.setAll(variances, z -> variances[z] * measured[z]);
-    double shot = Quantiles.of(variances, 0);
-    Arrays.setAll(variances, z -> measured[z] * Math.max(shot, read * measured[z]));
-    double greatest = Quantiles.of(variances, 1);
-    return Arrays.stream(variances).map(own -> Math.sqrt(greatest - own)).toArray();
-  }
-
-  /** Returns the greatest factor over the least. */
-  double ratio() {
-    return Quantiles.of(measured, 1) / Quantiles.of(measured, 0);
+    measured = evened ? fit.gains() : Gains.none(stack.slices());
+    missingNoise = new MissingNoise(stack, thumbnails, measured);
   }
 
   /** Returns whether the exposure is evened out in the images too. */
@@ -64,17 +39,17 @@ final class SliceGains {
    * by its own factors; other channels may be bright field beside fluorescence, and are judged one
    * by one.
    */
-  double[][] ofChannels(Fusion fusion, Progress progress) {
-    double[][] gains = new double[stack.reader.stack.channels()][];
+  Gains[] ofChannels(Fusion fusion, Progress progress) {
+    Gains[] gains = new Gains[stack.reader.stack.channels()];
     Exposure exposure = stack.reader.stack.isRgb() ? Exposure.TRUE : settings.exposure();
     for (int channel = 0; channel < gains.length; channel++) {
       if (!changesImages(fusion)) {
-        gains[channel] = ones();
+        gains[channel] = Gains.none(stack.slices());
       } else if (gains.length == 1 || channel + 1 == settings.channel()) {
         gains[channel] = measured;
       } else {
         ExposureFit fit = fit(channel, progress);
-        gains[channel] = applies(fit, exposure) ? fit.gains() : ones();
+        gains[channel] = applies(fit, exposure) ? fit.gains() : Gains.none(stack.slices());
       }
     }
     return gains;
@@ -96,11 +71,5 @@ final class SliceGains {
     return exposure != Exposure.FALSE
         && fit.hasLight()
         && (exposure == Exposure.TRUE || fit.isExposure());
-  }
-
-  private double[] ones() {
-    double[] ones = new double[stack.slices()];
-    Arrays.fill(ones, 1);
-    return ones;
   }
 }

@@ -71,6 +71,38 @@ class FaultySlicesTest {
     assertTrue(result.report().warnings().get(0).contains("exposure"));
   }
 
+  /** The shot noise is that of the object alone, and the offset does not fade. */
+  @ParameterizedTest
+  @ValueSource(floats = {0, 300})
+  void fadingObjectInTheDarkKeepsItsHeight(float offset) {
+    Random random = new Random(1);
+    float[] counts = scaled(z -> 600 * Math.pow(16, -z / (SLICES - 1.0))).volume(0, 0);
+    for (int i = 0; i < counts.length; i++) {
+      double light = counts[i] * (isObject(i, 0) ? 1 : 0.01);
+      counts[i] = (float) (offset + light + Math.sqrt(Math.abs(light) + 1) * random.nextGaussian());
+    }
+    Result result = run(stackOf(counts), quick());
+    assertEquals(16, (double) result.report().details().get("exposureRatio"), 1);
+    float[] heights = heights(result);
+    for (int i = 0; i < PIXELS; i++) {
+      assertTrue(!isObject(i, 10) || Math.abs(heights[i] - SCENE.heights()[i]) < 1.5, "pixel " + i);
+    }
+    assertEquals(offset, fused(result)[5 * SIDE + 5], 15);
+  }
+
+  @ParameterizedTest
+  @ValueSource(floats = {0, 100})
+  void confocalObjectInTheDarkAndInTheFirstSliceIsNoFading(float offset) {
+    Random random = new Random(1);
+    float[] counts = new float[SLICES * PIXELS];
+    for (int i = 0; i < counts.length; i++) {
+      double section = 0.03 + Math.exp(-Math.pow(Math.floorDiv(i, PIXELS), 2) / 18);
+      double light = section * (isObject(i, 0) ? 300 * SCENE.texture()[i % PIXELS] : 2);
+      counts[i] = (float) (offset + light + Math.sqrt(Math.abs(light) + 4) * random.nextGaussian());
+    }
+    assertEquals(1.0, run(stackOf(counts), quick()).report().details().get("exposureRatio"));
+  }
+
   @ParameterizedTest
   @CsvSource({"6, 0", "0, 0", "3, 6"})
   void confocalStackKeepsItsBrightnessAndItsPlace(double level, double slope) {
@@ -162,6 +194,12 @@ class FaultySlicesTest {
     Result result = run(stackOf(pixels), quick());
     assertTrue(rmse(heights(result), SCENE.heights()) < 0.3);
     assertTrue(rmse(fused(result), SCENE.texture()) < 1.3 * CLEAN);
+  }
+
+  /** Returns whether a pixel is so far inside a square that covers a quarter of the image. */
+  private static boolean isObject(int pixel, int margin) {
+    int distance = Math.max(Math.abs(pixel % SIDE - 70), Math.abs(pixel % PIXELS / SIDE - 60));
+    return distance < 32 - margin;
   }
 
   private static FocusSettings.Builder quick() {

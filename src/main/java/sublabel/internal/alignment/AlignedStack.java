@@ -2,7 +2,6 @@ package sublabel.internal.alignment;
 
 import java.util.BitSet;
 import sublabel.internal.filter.Plane;
-import sublabel.internal.filter.Rows;
 import sublabel.internal.zstack.SliceReader;
 import sublabel.solver.Progress;
 
@@ -66,13 +65,11 @@ public final class AlignedStack {
     return Resampler.nearestIndex(motions[slice], x, y, width, height) >= 0;
   }
 
-  /** Reads a slice where it was taken, times a gain, with NaN in its margins. */
-  public void read(int channel, int slice, double gain, Plane target) {
+  /** Reads a slice where it was taken, with its gain, and with NaN in its margins. */
+  public void read(int channel, int slice, Gains gains, Plane target) {
     reader.read(channel, slice, target);
     eraseMargins(slice, target);
-    if (gain != 1) {
-      Rows.scale(target.values, (float) gain, target.values);
-    }
+    gains.apply(slice, target.values);
   }
 
   /** Writes NaN into a slice's black margins. */

@@ -3,9 +3,9 @@ package sublabel.internal.alignment;
 import sublabel.internal.filter.Plane;
 
 /**
- * The brightness and the relative contrast of a slice, in a few large blocks. The contrast is the
- * mean product of the differences in two adjacent rows or columns, to which white noise adds
- * nothing, less twice its standard error. A dim slice therefore does not seem sharp.
+ * The brightness and the contrast of a slice, in a few large blocks. The contrast is the mean
+ * product of the differences in two adjacent rows or columns, to which white noise adds nothing,
+ * less twice its standard error. A dim slice therefore does not seem sharp.
  */
 final class BlockContrast {
   private static final int BLOCKS_A_SIDE = 4;
@@ -13,7 +13,7 @@ final class BlockContrast {
 
   final double[] means = new double[BLOCKS];
 
-  /** The root of the contrast over the mean; NaN where the block has no data or no light. */
+  /** The root of the contrast; NaN where the block has no data. */
   final double[] contrasts = new double[BLOCKS];
 
   BlockContrast(Plane plane) {
@@ -29,7 +29,7 @@ final class BlockContrast {
       }
       means[block] = sums[1] / sums[0];
       double contrast = Math.max(0, sums[2] - 2 * Math.sqrt(sums[3])) / sums[0];
-      contrasts[block] = means[block] > 0 ? Math.sqrt(contrast) / means[block] : Double.NaN;
+      contrasts[block] = Math.sqrt(contrast);
     }
   }
 

@@ -1,6 +1,8 @@
 package sublabel.internal.alignment;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Quantiles;
 
@@ -51,16 +53,35 @@ final class BlockNoise {
 
   private final double[] fine = new double[BLOCKS];
 
+  private final double[] means = new double[BLOCKS];
+
   BlockNoise(Plane plane, Mask mask) {
     for (int block = 0; block < BLOCKS; block++) {
-      finest[block] = meanResponse(plane, mask, block, 1);
-      fine[block] = meanResponse(plane, mask, block, 2);
+      finest[block] = mean(plane, block, 1, i -> Math.abs(mask.response(plane, i, 1)));
+      fine[block] = mean(plane, block, 2, i -> Math.abs(mask.response(plane, i, 2)));
+      means[block] = mean(plane, block, 1, i -> plane.values[i]);
     }
   }
 
-  /** Returns the standard deviation of white noise that responds like the median block. */
-  double deviation() {
-    return Math.sqrt(Math.PI / 2) * Quantiles.median(finest);
+  /**
+   * Returns the standard deviation of white noise that responds like the blocks between two
+   * quantiles of brightness.
+   */
+  double deviation(double from, double to) {
+    return Math.sqrt(Math.PI / 2) * medianAmong(finest, from, to);
+  }
+
+  /** Returns the brightness of those blocks. */
+  double brightness(double from, double to) {
+    return medianAmong(means, from, to);
+  }
+
+  private double medianAmong(double[] figures, double from, double to) {
+    double least = Quantiles.of(means, from);
+    double greatest = Quantiles.of(means, to);
+    double[] chosen = new double[BLOCKS];
+    Arrays.setAll(chosen, b -> means[b] >= least && means[b] <= greatest ? figures[b] : Double.NaN);
+    return Quantiles.median(chosen);
   }
 
   /**
@@ -106,7 +127,7 @@ final class BlockNoise {
   }
 
   /** Returns NaN for a block with no data. The stride is odd, so as not to follow JPEG's blocks. */
-  private static double meanResponse(Plane plane, Mask mask, int block, int reach) {
+  private static double mean(Plane plane, int block, int reach, IntToDoubleFunction figure) {
     int column = block % BLOCKS_A_SIDE;
     int row = block / BLOCKS_A_SIDE;
     int left = Math.max(reach, column * plane.width / BLOCKS_A_SIDE);
@@ -117,9 +138,9 @@ final class BlockNoise {
     int count = 0;
     for (int y = top; y < bottom; y += (bottom - top) / SAMPLES | 1) {
       for (int x = left; x < right; x += (right - left) / SAMPLES | 1) {
-        double response = Math.abs(mask.response(plane, y * plane.width + x, reach));
-        if (Double.isFinite(response)) {
-          sum += response;
+        double value = figure.applyAsDouble(y * plane.width + x);
+        if (Double.isFinite(value)) {
+          sum += value;
           count++;
         }
       }

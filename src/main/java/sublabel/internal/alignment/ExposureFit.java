@@ -40,6 +40,9 @@ public final class ExposureFit {
 
   private final Thumbnails thumbnails;
 
+  /** The value of no light. */
+  private final double offset;
+
   /** The slices that have light. */
   private final int[] lit;
 
@@ -53,8 +56,17 @@ public final class ExposureFit {
     this.thumbnails = thumbnails;
     double[][] blocks = new double[motions.length][];
     Arrays.setAll(blocks, z -> blockMeans(z, motions[z]));
+    offset =
+        CameraOffset.of(
+            IntStream.range(0, blocks.length)
+                .filter(z -> !corrupt.get(z))
+                .mapToObj(z -> blocks[z])
+                .toArray(double[][]::new));
+    for (double[] slice : blocks) {
+      Arrays.setAll(slice, b -> slice[b] - offset);
+    }
     double[] brightness = new double[blocks.length];
-    Arrays.setAll(brightness, z -> corrupt.get(z) ? Double.NaN : Quantiles.median(blocks[z]));
+    Arrays.setAll(brightness, z -> corrupt.get(z) ? Double.NaN : finiteMean(blocks[z]));
     double least = Math.max(0, UNLIT * Quantiles.median(brightness));
     lit = IntStream.range(0, blocks.length).filter(z -> brightness[z] > least).toArray();
     levels = new double[lit.length];
@@ -64,13 +76,13 @@ public final class ExposureFit {
   }
 
   /** Returns the factor that brings each slice to the brightness of the median slice. */
-  public double[] gains() {
+  public Gains gains() {
     double[] gains = new double[thumbnails.planes.length];
     Arrays.fill(gains, 1);
     for (int i = 0; i < lit.length; i++) {
       gains[lit[i]] = Math.exp(-levels[i]);
     }
-    return gains;
+    return new Gains(gains, offset);
   }
 
   /** Returns whether the slices have positive values, without which a gain means nothing. */
@@ -108,24 +120,29 @@ public final class ExposureFit {
   }
 
   /**
-   * Returns whether most blocks have their greatest relative contrast in their brightest slice, and
-   * there so many times that of their median slice.
+   * Returns whether most lit blocks have their greatest relative contrast in their brightest slice,
+   * and there so many times that of their median slice.
    */
   private boolean isSharpWhereBright(double lead) {
     int textured = 0;
     int agreeing = 0;
+    double[] lights = new double[BlockContrast.BLOCKS];
+    for (int slice : lit) {
+      Arrays.setAll(lights, b -> lights[b] + thumbnails.contrasts[slice].means[b] - offset);
+    }
     for (int block = 0; block < BlockContrast.BLOCKS; block++) {
       double[] contrasts = new double[lit.length];
       int brightest = 0;
       for (int i = 0; i < lit.length; i++) {
         BlockContrast slice = thumbnails.contrasts[lit[i]];
-        contrasts[i] = slice.contrasts[block];
+        double light = slice.means[block] - offset;
+        contrasts[i] = light > 0 ? slice.contrasts[block] / light : Double.NaN;
         if (slice.means[block] > thumbnails.contrasts[lit[brightest]].means[block]) {
           brightest = i;
         }
       }
       double greatest = Quantiles.of(contrasts, 1);
-      if (greatest > 0) {
+      if (greatest > 0 && lights[block] > DARK * finiteMean(lights)) {
         textured++;
         double needed = Math.max(0.85 * greatest, lead * Quantiles.median(contrasts));
         agreeing += contrasts[brightest] >= needed ? 1 : 0;
@@ -160,12 +177,16 @@ public final class ExposureFit {
     return sums;
   }
 
+  private static double finiteMean(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).average().orElse(0);
+  }
+
   private void fit(double[][] blocks) {
     double[] typical = new double[blocks[0].length];
     Arrays.setAll(
         typical,
         b -> Quantiles.median(Arrays.stream(lit).mapToDouble(z -> blocks[z][b]).toArray()));
-    double dark = DARK * Arrays.stream(typical).filter(Double::isFinite).average().orElse(0);
+    double dark = DARK * finiteMean(typical);
     double[] ratios = new double[typical.length];
     for (int i = 0; i < lit.length; i++) {
       double[] slice = blocks[lit[i]];

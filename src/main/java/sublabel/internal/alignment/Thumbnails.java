@@ -41,9 +41,9 @@ public final class Thumbnails {
     return (long) Float.BYTES * Math.min(pixels, MAX_PIXELS) * slices;
   }
 
-  /** Returns the standard deviation of a slice's noise, or more where it has very fine detail. */
-  public double noise(int slice) {
-    return Objects.requireNonNull(noises.get(BlockNoise.Mask.GRAIN))[slice].deviation();
+  /** Returns what shows a slice's noise. */
+  BlockNoise grain(int slice) {
+    return Objects.requireNonNull(noises.get(BlockNoise.Mask.GRAIN))[slice];
   }
 
   /** Finds the black margins of a slice, and writes NaN into them. */

@@ -1,5 +1,6 @@
 package sublabel.internal.fusion;
 
+import sublabel.internal.alignment.Gains;
 import sublabel.internal.filter.Plane;
 import sublabel.solver.Progress;
 
@@ -8,7 +9,7 @@ public interface ChannelFusion {
   /**
    * Returns the image of a channel, which is valid until the next call.
    *
-   * @param gains the factor on each channel's slices
+   * @param gains those of each channel
    */
-  Plane fuse(int channel, double[][] gains, Progress progress);
+  Plane fuse(int channel, Gains[] gains, Progress progress);
 }

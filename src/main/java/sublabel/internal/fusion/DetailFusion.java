@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import sublabel.image.Hyperstack;
 import sublabel.internal.alignment.AlignedStack;
+import sublabel.internal.alignment.Gains;
 import sublabel.internal.alignment.Resampler;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Quantiles;
@@ -92,7 +93,7 @@ public final class DetailFusion implements ChannelFusion {
   }
 
   @Override
-  public Plane fuse(int channel, double[][] gains, Progress progress) {
+  public Plane fuse(int channel, Gains[] gains, Progress progress) {
     int guiding = guide < 0 ? channel : guide;
     float noise = noiseVariance(guiding, gains[guiding]);
     forEachStrip(0, levels, (level, from, to, worker) -> sums.clear(level, from, to));
@@ -133,14 +134,14 @@ public final class DetailFusion implements ChannelFusion {
   }
 
   /** An end of the stack is the most blurred, so its finest detail is noise, which gains raise. */
-  private float noiseVariance(int channel, double[] gains) {
+  private float noiseVariance(int channel, Gains gains) {
     double least = Double.POSITIVE_INFINITY;
     for (int slice : new int[] {sound.nextSetBit(0), sound.length() - 1}) {
-      stack.read(channel, slice, 1, slots[0].source);
+      stack.read(channel, slice, Gains.none(stack.slices()), slots[0].source);
       double deviation = noiseDeviation(slots[0].source);
       least = deviation < least ? deviation : least;
     }
-    double deviation = scale * least * Quantiles.of(gains, 1);
+    double deviation = scale * least * gains.greatest();
     return deviation < RANGE ? (float) (deviation * deviation) : 0;
   }
 
@@ -212,22 +213,22 @@ public final class DetailFusion implements ChannelFusion {
     private final Pyramid voted = new Pyramid(votes.cells.columns, votes.cells.rows, levels);
     private Pyramid guiding = own;
 
-    void load(int channel, int guidingChannel, int slice, double[][] gains) {
-      build(channel, slice, gains[channel][slice], own);
+    void load(int channel, int guidingChannel, int slice, Gains[] gains) {
+      build(channel, slice, gains[channel], own);
       guiding = guidingChannel == channel ? own : other;
       if (guidingChannel != channel) {
-        build(guidingChannel, slice, gains[guidingChannel][slice], other);
+        build(guidingChannel, slice, gains[guidingChannel], other);
       }
       Plane map = votes.of(slice);
       System.arraycopy(map.values, 0, voted.levels[0].values, 0, map.values.length);
       voted.reduce();
     }
 
-    private void build(int channel, int slice, double gain, Pyramid pyramid) {
-      stack.read(channel, slice, 1, source);
+    private void build(int channel, int slice, Gains gains, Pyramid pyramid) {
+      stack.read(channel, slice, gains, source);
       for (int y = 0; y < stack.height; y++) {
         resampler.read(source, stack.motions[slice], y, 0, stack.width, row);
-        Rows.scale(row, (float) (scale * gain), row);
+        Rows.scale(row, scale, row);
         System.arraycopy(row, 0, pyramid.levels[0].values, y * row.length, row.length);
       }
       pyramid.reduce();

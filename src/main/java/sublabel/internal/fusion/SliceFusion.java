@@ -2,6 +2,7 @@ package sublabel.internal.fusion;
 
 import java.util.Arrays;
 import sublabel.internal.alignment.AlignedStack;
+import sublabel.internal.alignment.Gains;
 import sublabel.internal.alignment.Motion;
 import sublabel.internal.alignment.Resampler;
 import sublabel.internal.filter.Plane;
@@ -34,7 +35,7 @@ public final class SliceFusion implements ChannelFusion {
   }
 
   @Override
-  public Plane fuse(int channel, double[][] gains, Progress progress) {
+  public Plane fuse(int channel, Gains[] gains, Progress progress) {
     blend(channel, gains[channel], progress);
     if (!normalize()) {
       fillHoles(channel, gains[channel], progress.unreported());
@@ -42,19 +43,19 @@ public final class SliceFusion implements ChannelFusion {
     return sum;
   }
 
-  private void blend(int channel, double[] gains, Progress progress) {
+  private void blend(int channel, Gains gains, Progress progress) {
     Arrays.fill(sum.values, 0);
     Arrays.fill(weightSum.values, 0);
     stack.reader.forEachBatch(votes.used, progress, slices -> add(channel, slices, gains));
   }
 
-  private void add(int channel, int[] slices, double[] gains) {
+  private void add(int channel, int[] slices, Gains gains) {
     Plane[] weights = new Plane[slices.length];
     workers.forEach(
         slices.length,
         (i, worker) -> {
           weights[i] = votes.of(slices[i]);
-          stack.read(channel, slices[i], gains[slices[i]], buffers[i]);
+          stack.read(channel, slices[i], gains, buffers[i]);
         });
     workers.forEach(
         cells.rows,
@@ -76,7 +77,7 @@ public final class SliceFusion implements ChannelFusion {
   }
 
   /** Gives each pixel that has no data in its own slices the value of the nearest that has. */
-  private void fillHoles(int channel, double[] gains, Progress progress) {
+  private void fillHoles(int channel, Gains gains, Progress progress) {
     float[] distances = weightSum.values;
     for (int i = 0; i < distances.length; i++) {
       distances[i] = distances[i] > 0 ? 0 : Float.POSITIVE_INFINITY;
@@ -87,10 +88,10 @@ public final class SliceFusion implements ChannelFusion {
         .forEach(progress, (plane, part) -> fillFrom(channel, plane.slice(), gains));
   }
 
-  private void fillFrom(int channel, int slice, double[] gains) {
+  private void fillFrom(int channel, int slice, Gains gains) {
     float[] distances = weightSum.values;
     if (!stack.corrupt.get(slice)) {
-      stack.read(channel, slice, gains[slice], buffers[0]);
+      stack.read(channel, slice, gains, buffers[0]);
       for (int i = 0; i < distances.length; i++) {
         if (distances[i] > 0) {
           int x = i % sum.width;
