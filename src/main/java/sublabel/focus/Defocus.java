@@ -1,7 +1,9 @@
 package sublabel.focus;
 
+import java.util.Arrays;
 import sublabel.internal.filter.GaussianBlur;
 import sublabel.internal.filter.Plane;
+import sublabel.internal.filter.Quantiles;
 import sublabel.internal.filter.Rows;
 import sublabel.solver.Progress;
 
@@ -27,6 +29,13 @@ final class Defocus {
 
   /** The swing of the surroundings' cost at which it pays half of that. */
   private static final float FAINT = 0.02f;
+
+  /**
+   * The swing under which the surroundings are empty, as a saturated background is. Such a cell
+   * goes by the whole image: with no cost at all, a large area takes the solver thousands of
+   * iterations.
+   */
+  private static final float EMPTY = 1e-4f;
 
   /**
    * The weight of the total variation amid texture, and the factor on the bareness that restores
@@ -82,7 +91,6 @@ final class Defocus {
    * @param surroundings the reach of a bare area, in cells
    */
   float[][] edgeWeights(double surroundings) {
-
     Plane weights = blurred(bareness, new GaussianBlur(surroundings / 2));
     for (int cell = 0; cell < weights.values.length; cell++) {
       weights.values[cell] =
@@ -130,16 +138,21 @@ final class Defocus {
       progress.checkCancelled();
       around.include(blurred(costs[slice], window));
     }
-    for (Plane cost : costs) {
+    double[] means = Arrays.stream(costs).mapToDouble(Plane::mean).toArray();
+    double least = Quantiles.of(means, 0);
+    double swing = Quantiles.of(means, 1) - least + Float.MIN_NORMAL;
+    for (int slice = 0; slice < costs.length; slice++) {
       progress.checkCancelled();
-      addSupport(blurred(cost, window).values, around, cost.values);
+      float overall = (float) ((means[slice] - least) / swing);
+      addSupport(blurred(costs[slice], window).values, around, overall, costs[slice].values);
     }
   }
 
-  private void addSupport(float[] blurred, Profiles around, float[] cost) {
+  private void addSupport(float[] blurred, Profiles around, float overall, float[] cost) {
     for (int cell = 0; cell < cost.length; cell++) {
       float excess = (blurred[cell] - around.least[cell]) / (around.swing(cell) + FAINT);
-      cost[cell] += SUPPORT * bareness.values[cell] * excess;
+      cost[cell] +=
+          SUPPORT * bareness.values[cell] * (around.swing(cell) < EMPTY ? overall : excess);
     }
   }
 

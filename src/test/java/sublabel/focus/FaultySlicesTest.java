@@ -184,6 +184,15 @@ class FaultySlicesTest {
   }
 
   @Test
+  void saturatedBackgroundDoesNotStallTheSolver() {
+    float[] pixels = SCENE.pixels().clone();
+    for (int i = 0; i < pixels.length; i++) {
+      pixels[i] = isObject(i, 12) ? pixels[i] : 1;
+    }
+    assertTrue(run(stackOf(pixels), defaults()).report().converged());
+  }
+
+  @Test
   void blackMarginsAreNoData() {
     float[] pixels = SCENE.pixels().clone();
     for (int i = 0; i < pixels.length; i++) {
