@@ -3,6 +3,7 @@ package sublabel.internal.alignment;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
+import sublabel.internal.filter.DetailMask;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Quantiles;
 
@@ -11,25 +12,6 @@ import sublabel.internal.filter.Quantiles;
  * passes little of it, so it shows noise, and noise or stripes that have replaced a picture.
  */
 final class BlockNoise {
-  /** Each responds to white noise with that noise's own deviation. */
-  enum Mask {
-    /** [1, -2, 1] along both axes, which edges along an axis do not reach. */
-    GRAIN,
-    /** [1, -2, 1] across the rows, for the lost rows of a camera or a scanner. */
-    ROWS,
-    COLUMNS;
-
-    double response(Plane plane, int i, int reach) {
-      float[] values = plane.values;
-      int down = reach * plane.width;
-      if (this == GRAIN) {
-        double sides = bend(values, i - down, reach) + bend(values, i + down, reach);
-        return (sides - 2 * bend(values, i, reach)) / 6;
-      }
-      return bend(values, i, this == ROWS ? down : reach) / Math.sqrt(6);
-    }
-  }
-
   private static final int BLOCKS_A_SIDE = 8;
   private static final int BLOCKS = BLOCKS_A_SIDE * BLOCKS_A_SIDE;
 
@@ -55,10 +37,10 @@ final class BlockNoise {
 
   private final double[] means = new double[BLOCKS];
 
-  BlockNoise(Plane plane, Mask mask) {
+  BlockNoise(Plane plane, DetailMask mask) {
     for (int block = 0; block < BLOCKS; block++) {
-      finest[block] = mean(plane, block, 1, i -> Math.abs(mask.response(plane, i, 1)));
-      fine[block] = mean(plane, block, 2, i -> Math.abs(mask.response(plane, i, 2)));
+      finest[block] = mean(plane, block, 1, i -> mask.response(plane, i, 1));
+      fine[block] = mean(plane, block, 2, i -> mask.response(plane, i, 2));
       means[block] = mean(plane, block, 1, i -> plane.values[i]);
     }
   }
@@ -146,9 +128,5 @@ final class BlockNoise {
       }
     }
     return sum / count;
-  }
-
-  private static double bend(float[] values, int i, int reach) {
-    return values[i - reach] - 2.0 * values[i] + values[i + reach];
   }
 }

@@ -91,7 +91,12 @@ public final class Resampler {
     for (int x = left, stop; x < right; x = stop) {
       int whole = (int) Math.floor(start + slope * x);
       stop = runEnd(start - whole, slope, x, right);
-      int[] rows = {row(whole - 1), row(whole), row(whole + 1), row(whole + 2)};
+      int[] rows = {
+        source.rowStart(whole - 1),
+        source.rowStart(whole),
+        source.rowStart(whole + 1),
+        source.rowStart(whole + 2)
+      };
       interpolate(source.values, rows, (float) (start - whole), (float) slope, x, stop, line, PAD);
     }
     for (int i = 0; i < PAD; i++) {
@@ -110,11 +115,6 @@ public final class Resampler {
       sum += interpolate(line, shifts, (float) (start - whole), (float) slope, x, stop, target, 0);
     }
     return sum;
-  }
-
-  /** Returns the index at which a row starts. Past the border, the border's row repeats. */
-  private int row(int y) {
-    return Math.max(0, Math.min(height - 1, y)) * width;
   }
 
   /** Returns the first position after x at which start + slope x has left the range 0 to 1. */

@@ -3,6 +3,7 @@ package sublabel.internal.alignment;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import sublabel.internal.filter.DetailMask;
 import sublabel.internal.filter.GaussianBlur;
 import sublabel.internal.filter.Plane;
 
@@ -21,7 +22,7 @@ public final class Thumbnails {
   final BlockContrast[] contrasts;
 
   /** The finest detail of each slice at its full size, by each mask. */
-  final Map<BlockNoise.Mask, BlockNoise[]> noises = new EnumMap<>(BlockNoise.Mask.class);
+  final Map<DetailMask, BlockNoise[]> noises = new EnumMap<>(DetailMask.class);
 
   /** The black margins of each slice, once they are erased. */
   final BlackMargins[] margins;
@@ -30,7 +31,7 @@ public final class Thumbnails {
     binning = (int) Math.ceil(Math.sqrt((double) width * height / MAX_PIXELS));
     planes = new Plane[slices];
     contrasts = new BlockContrast[slices];
-    for (BlockNoise.Mask mask : BlockNoise.Mask.values()) {
+    for (DetailMask mask : DetailMask.values()) {
       noises.put(mask, new BlockNoise[slices]);
     }
     margins = new BlackMargins[slices];
@@ -43,7 +44,7 @@ public final class Thumbnails {
 
   /** Returns what shows a slice's noise. */
   BlockNoise grain(int slice) {
-    return Objects.requireNonNull(noises.get(BlockNoise.Mask.GRAIN))[slice];
+    return Objects.requireNonNull(noises.get(DetailMask.GRAIN))[slice];
   }
 
   /** Finds the black margins of a slice, and writes NaN into them. */

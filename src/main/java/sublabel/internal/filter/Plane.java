@@ -27,9 +27,14 @@ public final class Plane {
     return new Plane(width, height, values.clone());
   }
 
+  /** Returns the index at which a row starts. Past the border, the border's row repeats. */
+  public int rowStart(int y) {
+    return Math.max(0, Math.min(height - 1, y)) * width;
+  }
+
   /** Copies a row to the start of {@code target}. Past the border, the border's row repeats. */
   public void readRow(int y, float[] target) {
-    System.arraycopy(values, Math.max(0, Math.min(height - 1, y)) * width, target, 0, width);
+    System.arraycopy(values, rowStart(y), target, 0, width);
   }
 
   /** Returns the means of the finite values in square blocks; NaN for a block that has none. */

@@ -9,6 +9,7 @@ import sublabel.image.Hyperstack;
 import sublabel.internal.alignment.AlignedStack;
 import sublabel.internal.alignment.Gains;
 import sublabel.internal.alignment.Resampler;
+import sublabel.internal.filter.DetailMask;
 import sublabel.internal.filter.Plane;
 import sublabel.internal.filter.Quantiles;
 import sublabel.internal.filter.Rows;
@@ -145,7 +146,7 @@ public final class DetailFusion implements ChannelFusion {
     return deviation < RANGE ? (float) (deviation * deviation) : 0;
   }
 
-  /** The median response to [1, -2, 1] x [1, -2, 1] / 6, as a standard deviation. */
+  /** The median response to the grain, as a standard deviation. */
   private static double noiseDeviation(Plane plane) {
     int stride = (int) Math.ceil(Math.sqrt((double) plane.values.length / NOISE_SAMPLES)) | 1;
     int columns = Plane.blocks(plane.width, stride);
@@ -153,16 +154,10 @@ public final class DetailFusion implements ChannelFusion {
     Arrays.fill(responses, Double.NaN);
     for (int y = 1, count = 0; y < plane.height - 1; y += stride) {
       for (int x = 1; x < plane.width - 1; x += stride) {
-        int i = y * plane.width + x;
-        double sides = bend(plane, i - plane.width) + bend(plane, i + plane.width);
-        responses[count++] = Math.abs(sides - 2 * bend(plane, i)) / 6;
+        responses[count++] = DetailMask.GRAIN.response(plane, y * plane.width + x, 1);
       }
     }
     return Quantiles.median(responses) / 0.6745;
-  }
-
-  private static double bend(Plane plane, int i) {
-    return plane.values[i - 1] - 2.0 * plane.values[i] + plane.values[i + 1];
   }
 
   @FunctionalInterface

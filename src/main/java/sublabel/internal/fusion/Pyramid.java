@@ -45,8 +45,8 @@ final class Pyramid {
     }
     Plane coarse = levels[level + 1];
     float[] values = coarse.values;
-    int near = rowStart(coarse, y / 2);
-    int far = rowStart(coarse, y / 2 + (y % 2 == 0 ? -1 : 1));
+    int near = coarse.rowStart(y / 2);
+    int far = coarse.rowStart(y / 2 + (y % 2 == 0 ? -1 : 1));
     float left = values[near] + 0.25f * (values[far] - values[near]);
     target[0] = left;
     for (int x = 1; x < coarse.width; x++) {
@@ -61,18 +61,13 @@ final class Pyramid {
     }
   }
 
-  /** Past the border, the border's row repeats. */
-  private static int rowStart(Plane plane, int y) {
-    return Math.max(0, Math.min(plane.height - 1, y)) * plane.width;
-  }
-
   /** Makes a row of the coarse level, but for its two ends. */
   private static void halve(Plane fine, int y, Plane coarse) {
     float[] f = fine.values;
-    int a = rowStart(fine, 2 * y - 1);
-    int b = rowStart(fine, 2 * y);
-    int c = rowStart(fine, 2 * y + 1);
-    int d = rowStart(fine, 2 * y + 2);
+    int a = fine.rowStart(2 * y - 1);
+    int b = fine.rowStart(2 * y);
+    int c = fine.rowStart(2 * y + 1);
+    int d = fine.rowStart(2 * y + 2);
     float[] target = coarse.values;
     int start = y * coarse.width;
     // Each pair of columns is the right half of one pixel's kernel, and the left half of the next.
@@ -90,7 +85,7 @@ final class Pyramid {
     float sum = 0;
     float weights = 0;
     for (int j = 0; j < KERNEL.length; j++) {
-      int row = rowStart(fine, 2 * y - 1 + j);
+      int row = fine.rowStart(2 * y - 1 + j);
       for (int i = 0; i < KERNEL.length; i++) {
         float value = fine.values[row + Math.max(0, Math.min(fine.width - 1, 2 * x - 1 + i))];
         if (Float.isFinite(value)) {
