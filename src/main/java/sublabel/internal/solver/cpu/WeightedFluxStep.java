@@ -2,6 +2,7 @@ package sublabel.internal.solver.cpu;
 
 import static sublabel.internal.solver.cpu.Floats.positive;
 
+import java.util.Arrays;
 import sublabel.internal.solver.backend.ChunkLayout;
 import sublabel.internal.solver.backend.EdgeWeights;
 import sublabel.internal.solver.backend.Norms;
@@ -30,6 +31,9 @@ final class WeightedFluxStep implements FluxStep {
     int n = layout.length(chunk);
     float[][] rows = scratch[worker];
     float[] squares = rows[1];
+    if (euclidean) {
+      Arrays.fill(squares, 0, n, 0);
+    }
     for (int d = 0; d < directions; d++) {
       float[] q = flux[layer * directions + d][chunk];
       float[] ahead = layout.ahead(field, chunk, d, rows[0]);
@@ -37,10 +41,8 @@ final class WeightedFluxStep implements FluxStep {
       float[] inverses = edges.inverses(d, chunk);
       if (!euclidean) {
         ascendAndClamp(n, step, relaxation, field[chunk], ahead, gains, inverses, q);
-      } else if (d == 0) {
-        ascendFirst(n, step, field[chunk], ahead, gains, inverses, q, rows[2], squares);
       } else {
-        ascendNext(n, step, field[chunk], ahead, gains, inverses, q, rows[2 + d], squares);
+        ascendAndSquare(n, step, field[chunk], ahead, gains, inverses, q, rows[2 + d], squares);
       }
     }
     if (!euclidean) {
@@ -75,28 +77,7 @@ final class WeightedFluxStep implements FluxStep {
     }
   }
 
-  private static void ascendFirst(
-      int n,
-      float step,
-      float[] here,
-      float[] ahead,
-      float[] gains,
-      float[] inverses,
-      float[] q,
-      float[] moved,
-      float[] squares) {
-    if (n == 0) {
-      return;
-    }
-    for (int i = 0; i < n; i++) {
-      float next = q[i] + step * gains[i] * (ahead[i] - here[i]);
-      float p = next * inverses[i];
-      moved[i] = next;
-      squares[i] = p * p;
-    }
-  }
-
-  private static void ascendNext(
+  private static void ascendAndSquare(
       int n,
       float step,
       float[] here,
