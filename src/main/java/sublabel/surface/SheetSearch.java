@@ -85,14 +85,14 @@ final class SheetSearch {
     reader(frame.at(Axis.Z, first, slices))
         .forEachSlice(channel, progress, (plane, slice) -> filter.add(slice - first, plane));
     DepthProfiles profiles = new DepthProfiles(filter.signal());
-    return new Layers(profiles, shape(profiles, progress));
-  }
-
-  private static Plane shape(DepthProfiles profiles, Progress progress) {
     Trend trend = new Trend(profiles);
     Plane broad = trend.follow(Trend.Detail.BROAD, progress);
     Plane fine = trend.follow(Trend.Detail.FINE, progress);
-    double least = FINE_GAIN * new Layers(profiles, broad).profile.contrast();
-    return new Layers(profiles, fine).profile.contrast() > least ? fine : broad;
+    // The heap has room for the costs of one shape, so those of the usual winner are made last.
+    double fineContrast = new Layers(profiles, fine).profile.contrast();
+    Layers layers = new Layers(profiles, broad);
+    return fineContrast > FINE_GAIN * layers.profile.contrast()
+        ? new Layers(profiles, fine)
+        : layers;
   }
 }

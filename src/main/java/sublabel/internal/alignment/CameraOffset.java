@@ -33,13 +33,14 @@ final class CameraOffset {
         Arrays.stream(whole)
             .mapToDouble(b -> mean(Arrays.stream(slices).mapToDouble(s -> s[b]).toArray()))
             .toArray();
+    double typicalContrast = Math.sqrt(covariance(typical, typical));
     double[] means = new double[slices.length];
     double[] contrasts = new double[slices.length];
     for (int z = 0; z < slices.length; z++) {
       double[] slice = slices[z];
       double[] own = Arrays.stream(whole).mapToDouble(b -> slice[b]).toArray();
       means[z] = mean(own);
-      contrasts[z] = covariance(own, typical) / Math.sqrt(covariance(typical, typical));
+      contrasts[z] = covariance(own, typical) / typicalContrast;
       if (!(contrasts[z] > LEAST_CORRELATION * Math.sqrt(covariance(own, own)))) {
         return 0;
       }

@@ -130,6 +130,7 @@ public final class ExposureFit {
     for (int slice : lit) {
       Arrays.setAll(lights, b -> lights[b] + thumbnails.contrasts[slice].means[b] - offset);
     }
+    double dark = DARK * finiteMean(lights);
     for (int block = 0; block < BlockContrast.BLOCKS; block++) {
       double[] contrasts = new double[lit.length];
       int brightest = 0;
@@ -142,7 +143,7 @@ public final class ExposureFit {
         }
       }
       double greatest = Quantiles.of(contrasts, 1);
-      if (greatest > 0 && lights[block] > DARK * finiteMean(lights)) {
+      if (greatest > 0 && lights[block] > dark) {
         textured++;
         double needed = Math.max(0.85 * greatest, lead * Quantiles.median(contrasts));
         agreeing += contrasts[brightest] >= needed ? 1 : 0;

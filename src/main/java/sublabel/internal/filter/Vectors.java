@@ -53,13 +53,6 @@ public final class Vectors {
     }
   }
 
-  /** Sets y to y + w x. */
-  public static void addProduct(float[] w, float[] x, float[] y, int n) {
-    for (int i = 0; i < n; i++) {
-      y[i] += w[i] * x[i];
-    }
-  }
-
   /** Sets y to min(x, y). */
   public static void min(float[] x, float[] y, int n) {
     for (int i = 0; i < n; i++) {

@@ -81,13 +81,20 @@ public final class WarmupProblems {
     }
     LiftedIteration iteration = new CpuLiftedIteration(problem, workers);
     LiftedSteps steps = new LiftedSteps(problem, 1, 1, 1);
-    Descent.Update update = new TruncatedProximal(layout.newField(), 1, 1);
-    Descent descent = new Descent(layout, edges, workers, update, layout.newField(), 0, 1);
+    Runnable refinement = sampled ? () -> {} : refinementRound();
     return () -> {
       iteration.step(steps);
       iteration.measure();
       iteration.round(Rounding.THRESHOLD);
-      for (int call = 0; !sampled && call < CALLS; call++) {
+      refinement.run();
+    };
+  }
+
+  private Runnable refinementRound() {
+    Descent.Update update = new TruncatedProximal(layout.newField(), 1, 1);
+    Descent descent = new Descent(layout, edges, workers, update, layout.newField(), 0, 1);
+    return () -> {
+      for (int call = 0; call < CALLS; call++) {
         descent.step(1, 1);
       }
     };
